@@ -1,0 +1,40 @@
+// Every limit on input. docs/limits.md lists the same table, and a test keeps the two equal.
+import { InputError, type InputPlace } from './errors.js';
+
+export const LIMITS = {
+  textBytes: { most: 1_000_000, what: 'bytes in a code, constellation, trellis or study' },
+  resultBytes: { most: 200_000_000, what: 'bytes in a result, checkpoint or shard' },
+  nesting: { most: 64, what: 'levels of nesting' },
+  degree: { most: 8, what: 'as the degree of an entry' },
+  terms: { most: 100_000, what: 'polynomial terms in a code' },
+  symbols: { most: 128, what: 'symbols in a block' },
+  delay: { most: 256, what: 'rows in a code' },
+  transmitAntennas: { most: 64, what: 'transmit antennas' },
+  receiveAntennas: { most: 64, what: 'receive antennas' },
+  constellationSize: { most: 4096, what: 'points in a constellation' },
+  users: { most: 16, what: 'users' },
+  broadcastAntennas: { most: 16, what: 'antennas in a broadcast' },
+  frame: { most: 10_000, what: 'blocks in a frame' },
+  trellisStates: { most: 64, what: 'trellis states' },
+  trellisBranches: { most: 1024, what: 'branches from a trellis state' },
+  hypotheses: { most: 2 ** 20, what: 'hypotheses for a detector to enumerate' },
+  pairs: { most: 2 ** 26, what: 'codeword differences to enumerate' },
+  gridPoints: { most: 2 ** 40, what: 'grid points in a search' },
+  points: { most: 1000, what: 'values in a sweep' },
+  studyRuns: { most: 1000, what: 'runs in a study' },
+  blocks: { most: 1e14, what: 'blocks at a point' },
+  label: { most: 200, what: 'characters in a label' },
+} as const;
+
+/** Refuses an amount past its limit. `wayOut` tells the user what to do instead. */
+export function checkLimit(
+  limit: keyof typeof LIMITS,
+  amount: number,
+  wayOut: string,
+  place?: InputPlace,
+): void {
+  const { most, what } = LIMITS[limit];
+  if (amount <= most) return;
+  const show = (value: number) => (value < 1e13 ? value.toLocaleString('en') : value.toExponential(1));
+  throw new InputError(`${show(amount)} ${what} is past the limit of ${show(most)}. ${wayOut}`, place);
+}

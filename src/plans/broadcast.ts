@@ -1,0 +1,3 @@
+export interface BroadcastPlan {
+  kind: 'broadcast';
+}

@@ -1,0 +1,3 @@
+export interface CapacityPlan {
+  kind: 'capacity';
+}

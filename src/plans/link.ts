@@ -1,0 +1,3 @@
+export interface LinkPlan {
+  kind: 'link';
+}

@@ -1,0 +1,3 @@
+export interface SearchPlan {
+  kind: 'search';
+}

@@ -1,0 +1,3 @@
+export interface TrellisPlan {
+  kind: 'trellis';
+}

@@ -1,0 +1,16 @@
+// The commands that are jobs. Each loads on first use, which keeps start-up short.
+import type { Command } from './job.js';
+
+export const COMMANDS = {
+  simulate: async () => (await import('./simulate.js')).simulateCommand,
+  analyze: async () => (await import('./analyze.js')).analyzeCommand,
+  search: async () => (await import('./search.js')).searchCommand,
+  compare: async () => (await import('./compare.js')).compareCommand,
+  capacity: async () => (await import('./capacity.js')).capacityCommand,
+  broadcast: async () => (await import('./broadcast.js')).broadcastCommand,
+} satisfies Record<string, () => Promise<Command>>;
+
+export type Kind = keyof typeof COMMANDS;
+export type ResultOf<K extends Kind> =
+  Awaited<ReturnType<(typeof COMMANDS)[K]>> extends Command<infer Made> ? Made : never;
+export type Result = { [K in Kind]: ResultOf<K> }[Kind];
