@@ -1,11 +1,10 @@
-import * as z from 'zod';
-import type { ResultHeader } from '../plans/result.js';
+import { type BroadcastResult, broadcastOptions } from '../plans/broadcast.js';
 import type { Command } from './job.js';
 
-export const broadcastCommand: Command<ResultHeader<'broadcast'>> = {
+export const broadcastCommand: Command<BroadcastResult> = {
   kind: 'broadcast',
   summary: '',
-  options: z.strictObject({}),
+  options: broadcastOptions,
   check() {},
   prepare: () => Promise.reject(new Error('broadcast is not built yet')),
 };

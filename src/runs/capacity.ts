@@ -1,11 +1,10 @@
-import * as z from 'zod';
-import type { ResultHeader } from '../plans/result.js';
+import { type CapacityResult, capacityOptions } from '../plans/capacity.js';
 import type { Command } from './job.js';
 
-export const capacityCommand: Command<ResultHeader<'capacity'>> = {
+export const capacityCommand: Command<CapacityResult> = {
   kind: 'capacity',
   summary: '',
-  options: z.strictObject({}),
+  options: capacityOptions,
   check() {},
   prepare: () => Promise.reject(new Error('capacity is not built yet')),
 };
