@@ -1,0 +1,95 @@
+// A trellis code as data: states, branches, and the constellation points that each branch sends.
+import type { Constellation } from '../constellation.js';
+
+export interface Branch {
+  to: number;
+  /** Indices into the constellation. A space-time code lists each channel use's antennas in turn. */
+  points: number[];
+}
+
+/** `table[state][input]`. Every state has the same power of two of branches, all of one length. */
+export type BranchTable = Branch[][];
+
+export interface Trellis {
+  /** A built-in name, the text's own `name`, or "custom". It is a label, and nothing may depend on it. */
+  name: string;
+  /** Text that `resolveTrellis` reads back as this trellis. */
+  text: string;
+  constellation: Constellation;
+  /** Nt of a space-time trellis code. An outer code has none: its points fill an inner code's symbols. */
+  antennas?: number;
+  branches: BranchTable;
+}
+
+export const inputBits = (table: BranchTable): number => Math.log2(table[0].length);
+export const pointsPerBranch = (table: BranchTable): number => table[0][0].points.length;
+
+/** The parallel branches from one state to another. */
+export interface Edge {
+  from: number;
+  to: number;
+  /** The input of each member of the subset. */
+  inputs: number[];
+  /** Which of the distinct subsets it sends. */
+  subset: number;
+}
+
+export interface EdgeGraph {
+  /** The edges that leave each state. */
+  leaving: Edge[][];
+  /** `subsets[i][member]` is a branch's points. Edges that send the same points share one subset. */
+  subsets: number[][][];
+}
+
+/** Gathers parallel branches into edges, so that work on a subset is done once for all that send it. */
+export function edgeGraph(table: BranchTable): EdgeGraph {
+  const subsets: number[][][] = [];
+  const known = new Map<string, number>();
+  const leaving = table.map((branches, from) =>
+    [...new Set(branches.map(({ to }) => to))].map((to): Edge => {
+      const members = branches
+        .flatMap((branch, input) => (branch.to === to ? [{ input, key: branch.points.join() }] : []))
+        .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
+      const inputs = members.map(({ input }) => input);
+      const key = members.map((member) => member.key).join(' ');
+      const subset = known.get(key) ?? subsets.push(inputs.map((input) => branches[input].points)) - 1;
+      known.set(key, subset);
+      return { from, to, inputs, subset };
+    }),
+  );
+  return { leaving, subsets };
+}
+
+/**
+ * The shortest tail that brings every state to state 0 in the same number of branches, a multiple of
+ * `multiple`. `tail[step][state]` is the input to send: the lowest that still arrives in time.
+ * Where there is no such tail, the answer is a state that can miss state 0.
+ */
+export function findTail(table: BranchTable, multiple = 1): { tail: number[][] } | { stranded: number } {
+  const tail: number[][] = [];
+  let arrives = table.map((_, state) => state === 0);
+  const seen = new Set<string>();
+  while (arrives.includes(false) || tail.length % multiple !== 0) {
+    const key = `${tail.length % multiple} ${arrives}`;
+    if (seen.has(key)) return { stranded: arrives.indexOf(false) };
+    seen.add(key);
+    const inputs = table.map((branches) => branches.findIndex(({ to }) => arrives[to]));
+    arrives = inputs.map((input) => input >= 0);
+    tail.unshift(inputs.map((input) => Math.max(input, 0)));
+  }
+  return { tail };
+}
+
+/** The trellis whose branches are `count` consecutive ones. The first one's input is the lowest digit. */
+export function mergeBranches(table: BranchTable, count: number): BranchTable {
+  if (count === 1) return table;
+  const rest = mergeBranches(table, count - 1);
+  return table.map((branches) =>
+    rest[0].flatMap((_, later) =>
+      branches.map(({ to, points }) => ({
+        to: rest[to][later].to,
+        points: [...points, ...rest[to][later].points],
+      })),
+    ),
+  );
+}
