@@ -1,0 +1,74 @@
+// Peers are programs in bench/peers/. Each is called as `PEER ARGS... SECONDS SEED`, warms up, works for
+// that long, and prints one line of JSON: {"work", "seconds"} with "errors" (of "trials", by default
+// "work") or an exact "value". A single-threaded peer runs once on each core, and the rates add up.
+import { execFile, execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { cacheFolder } from '../../dist/node/programs.js';
+import { provide } from '../../scripts/tools.mjs';
+import { settings } from './settings.mjs';
+
+export const peerFile = (name) => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
+
+/** Runs `copies` of a peer at once, each with its own seed. */
+export async function runPeer([program, ...args], { seconds, seed, copies = settings.cores, env }) {
+  const reports = await Promise.all(
+    Array.from({ length: copies }, async (_, copy) => {
+      const all = [...args, seconds, seed * copies + copy].map(String);
+      const { stdout } = await promisify(execFile)(program, all, { env: { ...process.env, ...env } });
+      return JSON.parse(stdout.trim().split('\n').at(-1));
+    }),
+  );
+  const sum = (term) => reports.reduce((total, report) => total + term(report), 0);
+  return {
+    rate: sum((report) => report.work / report.seconds),
+    trials: sum((report) => (report.errors === undefined ? 0 : (report.trials ?? report.work))),
+    errors: sum((report) => report.errors ?? 0),
+    value: reports[0].value,
+  };
+}
+
+/** A C or C++ peer, compiled for this CPU. `itpp` links it with IT++. */
+export function compiledPeer({ name, target, source, args = [], flags = [], itpp = false, copies }) {
+  const folder = join(cacheFolder(), 'bench');
+  const binary = join(folder, source.replace(/\.\w+$/, process.platform === 'win32' ? '.exe' : ''));
+  function prepare() {
+    const compiler = provide(source.endsWith('.c') ? 'cc' : 'c++');
+    if (itpp) provide('itpp');
+    mkdirSync(folder, { recursive: true });
+    const tuning = ['-O3', process.arch === 'arm64' ? '-mcpu=native' : '-march=native', '-DNDEBUG', ...flags];
+    const libraries = ['-lm', ...(itpp ? ['-litpp'] : [])];
+    execFileSync(compiler, [...tuning, peerFile(source), '-o', binary, ...libraries], { stdio: 'inherit' });
+  }
+  return {
+    name,
+    target,
+    prepare,
+    run: (seconds, seed) => runPeer([binary, ...args], { seconds, seed, copies }),
+  };
+}
+
+/** Each copy gets one thread, and OpenBLAS chooses its own kernels for the CPU. */
+const PYTHON_ENV = {
+  OMP_NUM_THREADS: '1',
+  OPENBLAS_NUM_THREADS: '1',
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+  PYTHONDONTWRITEBYTECODE: '1',
+};
+
+/** A Python peer. `needs` is 'numpy' or 'jax'. */
+export function pythonPeer({ name, target, source, args = [], needs = 'numpy', copies }) {
+  let python;
+  return {
+    name,
+    target,
+    prepare() {
+      python = provide(needs);
+    },
+    run: (seconds, seed) =>
+      runPeer([python, peerFile(source), ...args], { seconds, seed, copies, env: PYTHON_ENV }),
+  };
+}
