@@ -1,15 +1,30 @@
 // How each kind of result is shown.
+import type { FigureOptions } from './figure.js';
+import type { LineChart } from './line-chart.js';
+
+export type Cell = string | number | boolean | undefined;
 
 /** Rows for a CSV file. Numbers keep full precision, and an absent value is an empty cell. */
 export interface Sheet {
   columns: string[];
-  rows: (string | number | boolean | undefined)[][];
+  rows: Cell[][];
+}
+
+export interface PlotOptions extends FigureOptions {
+  /** The field of the points to draw, such as `ser`, `ber` or `outage`. Each kind has its default. */
+  metric?: string;
+  /** The horizontal axis of error rates. By default, the one that the first result was asked for in. */
+  axis?: 'snr' | 'ebn0';
+  /** An error rate to mark with a horizontal line. */
+  target?: number;
 }
 
 export interface View<Result> {
-  /** What the command prints. */
+  /** What the command prints, with no final line break. */
   text(result: Result): string;
   sheet(result: Result): Sheet;
   /** A complete SVG file. `document` is the page's own, or a stand-in under Node. */
-  plot(result: Result, document: Document): Promise<string>;
+  plot(result: Result, document: Document, options?: PlotOptions): Promise<string>;
+  /** The result as curves, where it has any. Results whose charts have the same axes can be overlaid. */
+  chart?(result: Result, options: PlotOptions): LineChart;
 }

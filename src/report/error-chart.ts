@@ -1,0 +1,87 @@
+// Error rates as curves: which rate, on which axis, with which theory.
+import type { CurvePoint } from '../analysis/curves.js';
+import { InputError } from '../base/errors.js';
+import type { SimulatePoint, SimulateResult } from '../plans/simulate.js';
+import type { Guide, LineChart, Series } from './line-chart.js';
+import type { PlotOptions } from './view.js';
+
+export const RATE_NAMES = {
+  ser: 'Symbol error rate',
+  ber: 'Bit error rate',
+  bler: 'Block error rate',
+  fer: 'Frame error rate',
+} as const;
+export type Rate = keyof typeof RATE_NAMES;
+
+export const AXIS_NAMES = { snr: 'SNR', ebn0: 'Eb/N0' } as const;
+export type SnrAxis = keyof typeof AXIS_NAMES;
+
+export const THEORY_NAMES = { exact: 'exact', unionBound: 'union bound', ideal: 'ideal code (MRC)' } as const;
+
+/** A run of the simulator, alone or as part of a comparison. */
+export type ErrorCurve = Pick<SimulateResult, 'label' | 'points'>;
+
+export const isDoubtful = ({ stoppedBy, importance }: SimulatePoint): boolean =>
+  stoppedBy === 'max-blocks' || stoppedBy === 'interrupted' || importance?.trusted === false;
+
+export const decibelsOf = (point: SimulatePoint, axis: SnrAxis): number =>
+  axis === 'snr' ? point.snrDb : point.ebn0Db;
+
+/** Checks that `metric` is a rate that the curve has. */
+export function readRate(metric: string, { label, points }: ErrorCurve): Rate {
+  const known = (Object.keys(RATE_NAMES) as Rate[]).filter((rate) => points.every((point) => point[rate]));
+  const rate = known.find((name) => name === metric);
+  if (rate) return rate;
+  throw new InputError(`--metric is "${metric}", which "${label}" lacks. Choose one of ${known.join(', ')}`, {
+    option: 'metric',
+  });
+}
+
+/** The points for analysis/curves.ts. Those that cannot be trusted are left out. */
+export function curvePoints(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxis): CurvePoint[] {
+  return points.flatMap((point) => {
+    const estimate = point[rate];
+    if (!estimate || point.importance?.trusted === false) return [];
+    return [{ snrDb: decibelsOf(point, axis), ...estimate }];
+  });
+}
+
+function theoryGuides(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxis): Guide[] {
+  const guide = (label: string, read: (point: SimulatePoint) => number | undefined): Guide => ({
+    label,
+    points: points.flatMap((point) => {
+      const y = read(point);
+      return y === undefined ? [] : [{ x: decibelsOf(point, axis), y }];
+    }),
+  });
+  const kinds = Object.keys(THEORY_NAMES) as (keyof typeof THEORY_NAMES)[];
+  const guides =
+    rate === 'fer'
+      ? [guide('outage probability', ({ theory }) => theory?.outage)]
+      : kinds.map((kind) => guide(THEORY_NAMES[kind], ({ theory }) => theory?.[kind]?.[rate]));
+  return guides.filter((line) => line.points.length > 0);
+}
+
+function errorSeries({ label, points }: ErrorCurve, rate: Rate, axis: SnrAxis): Series {
+  const sorted = points.toSorted((a, b) => a.snrDb - b.snrDb);
+  const drawn = sorted.flatMap((point) => {
+    const estimate = point[rate];
+    if (!estimate) return [];
+    const { value, low, high } = estimate;
+    return [{ x: decibelsOf(point, axis), y: value, low, high, doubtful: isDoubtful(point) }];
+  });
+  return { label, points: drawn, guides: theoryGuides(sorted, rate, axis) };
+}
+
+export function errorChart(
+  curves: readonly ErrorCurve[],
+  { metric, axis, target }: PlotOptions & { metric: string; axis: SnrAxis },
+): LineChart {
+  const [rate] = curves.map((curve) => readRate(metric, curve));
+  return {
+    x: { label: `${AXIS_NAMES[axis]} (dB)` },
+    y: { label: RATE_NAMES[rate] ?? 'Error rate', scale: 'log' },
+    series: curves.map((curve) => errorSeries(curve, rate, axis)),
+    level: target,
+  };
+}

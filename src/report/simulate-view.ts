@@ -1,0 +1,204 @@
+// An error-rate simulation as a table, a sheet and a figure.
+import type { ErrorRates, SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
+import { estimateCells, sheetOf } from './csv.js';
+import { errorChart, type Rate, type SnrAxis, THEORY_NAMES } from './error-chart.js';
+import {
+  formatCompact,
+  formatCount,
+  formatEngine,
+  formatEstimate,
+  formatNumber,
+  formatRate,
+  formatRateEstimate,
+  formatSeconds,
+} from './format.js';
+import { drawLineChart, type LineChart } from './line-chart.js';
+import { type Column, formatFacts, formatTable, paragraphs } from './table.js';
+import type { Cell, PlotOptions, View } from './view.js';
+
+const BLOCK_RATES = ['ser', 'ber', 'bler'] as const;
+const THEORY_KINDS = Object.keys(THEORY_NAMES) as (keyof typeof THEORY_NAMES)[];
+
+const shown = <Value>(value: Value | undefined, format: (value: Value) => string): string | undefined =>
+  value === undefined ? undefined : format(value);
+
+type ChannelSettings = Pick<SimulateRequest, 'rx' | 'channel'> & Partial<SimulateRequest>;
+
+export function describeChannel(request: ChannelSettings): string {
+  const { channel, rician, rx, txCorr, rxCorr, csiError, frame, pilots, coherence, doppler, users, powers } =
+    request;
+  const parts = [
+    channel === 'awgn' ? 'AWGN' : rician ? `Rician (K = ${rician})` : 'Rayleigh',
+    `${rx} receive antenna${rx === 1 ? '' : 's'}`,
+    txCorr && `transmit correlation ${txCorr}`,
+    rxCorr && `receive correlation ${rxCorr}`,
+    csiError && `estimation error ${csiError}`,
+    frame && frame > 1 && `${frame} blocks a frame`,
+    pilots && `${pilots} of them pilots`,
+    coherence && coherence !== frame && `redrawn every ${coherence === 1 ? 'block' : `${coherence} blocks`}`,
+    doppler && `Doppler fT = ${doppler}`,
+    users && users > 1 && `${users} users${powers ? ` at ${powers.join(', ')} dB` : ''}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+function facts({ label, request, detector, engine, spectralEfficiency, seconds }: SimulateResult): string {
+  return formatFacts([
+    ['Scheme', `${label}; ${formatNumber(spectralEfficiency, 4)} bit/s/Hz`],
+    ['Channel', describeChannel(request)],
+    ['Receiver', `${detector.method}: ${detector.reason}`],
+    ['Engine', formatEngine(engine)],
+    ['Run', `${request.sampling} sampling, seed ${request.seed}, ${formatSeconds(seconds)}`],
+  ]);
+}
+
+const SNR_COLUMN: Column<{ snrDb: number }> = { heading: 'SNR dB', cell: ({ snrDb }) => snrDb.toFixed(2) };
+
+const ERROR_COLUMNS: Column<ErrorRates>[] = [
+  { heading: 'Sym err', cell: ({ symbolErrors }) => formatCount(symbolErrors) },
+  { heading: 'Bit err', cell: ({ bitErrors }) => formatCount(bitErrors) },
+  { heading: 'Blk err', cell: ({ blockErrors }) => formatCount(blockErrors) },
+  ...BLOCK_RATES.map(
+    (rate): Column<ErrorRates> => ({
+      heading: rate.toUpperCase(),
+      cell: (rates) => formatRateEstimate(rates[rate]),
+      align: 'left',
+    }),
+  ),
+];
+
+const POINT_COLUMNS: Column<SimulatePoint>[] = [
+  SNR_COLUMN,
+  { heading: 'Eb/N0', cell: ({ ebn0Db }) => ebn0Db.toFixed(2) },
+  { heading: 'Blocks', cell: ({ blocks }) => formatCount(blocks) },
+  ...ERROR_COLUMNS,
+  { heading: 'Frames', cell: ({ frames }) => shown(frames, formatCount) },
+  { heading: 'Frm err', cell: ({ frameErrors }) => shown(frameErrors, formatCount) },
+  { heading: 'FER', cell: ({ fer }) => shown(fer, formatRateEstimate), align: 'left' },
+  {
+    heading: 'Blocks/s',
+    cell: ({ blocks, seconds }) => (seconds > 0 ? formatCompact(blocks / seconds) : ''),
+  },
+  { heading: 'Stop', cell: ({ stoppedBy }) => stoppedBy, align: 'left' },
+];
+
+function usersTable(points: readonly SimulatePoint[]): string | false {
+  const rows = points.flatMap(({ snrDb, users = [] }) => users.map((rates, at) => ({ ...rates, snrDb, at })));
+  const user: Column<{ at: number }> = { heading: 'User', cell: ({ at }) => String(at + 1) };
+  return (
+    rows.length > 0 &&
+    `Each user\n${formatTable<(typeof rows)[0]>([SNR_COLUMN, user, ...ERROR_COLUMNS], rows)}`
+  );
+}
+
+function importanceTable(points: readonly SimulatePoint[]): string | false {
+  const rows = points.flatMap(({ snrDb, importance }) => (importance ? [{ snrDb, ...importance }] : []));
+  const columns: Column<(typeof rows)[0]>[] = [
+    SNR_COLUMN,
+    { heading: 'Effective errors', cell: ({ effectiveSamples }) => formatCount(effectiveSamples) },
+    { heading: 'Largest share', cell: ({ largestShare }) => `${(100 * largestShare).toFixed(2)}%` },
+    {
+      heading: 'Saving',
+      cell: ({ saving }) => `${saving < 1e3 ? formatNumber(saving, 2) : formatRate(saving, 2)}×`,
+    },
+    { heading: 'Trusted', cell: ({ trusted }) => (trusted ? 'yes' : 'NO'), align: 'left' },
+  ];
+  const heading = 'Importance sampling (the counts above are of biased draws; the rates are weighted)';
+  return rows.length > 0 && `${heading}\n${formatTable(columns, rows)}`;
+}
+
+function theoryTable(points: readonly SimulatePoint[]): string | false {
+  const names = { exact: 'Exact', unionBound: 'Union bound', ideal: 'Ideal' };
+  const columns = THEORY_KINDS.flatMap((kind) =>
+    BLOCK_RATES.map(
+      (rate): Column<SimulatePoint> => ({
+        heading: `${names[kind]} ${rate.toUpperCase()}`,
+        cell: ({ theory }) => shown(theory?.[kind]?.[rate], (value) => formatRate(value, 4)),
+      }),
+    ),
+  );
+  columns.push({ heading: 'Outage', cell: ({ theory }) => shown(theory?.outage, formatRate) });
+  const known = points.some((point) => columns.some(({ cell }) => cell(point)));
+  return known && `Theory\n${formatTable<SimulatePoint>([SNR_COLUMN, ...columns], points)}`;
+}
+
+function notes({ points, diversitySlope, complete }: SimulateResult): string {
+  const lines = [
+    points.length > 0 && 'Intervals are 95%. "<" is the upper bound of a point with no errors.',
+    diversitySlope &&
+      `Diversity slope: ${formatEstimate(diversitySlope)} decades per 10 dB at the end of the curve.`,
+    points.some(({ stoppedBy }) => stoppedBy === 'max-blocks') &&
+      'Points stopped by max-blocks fell short of their goal. Raise --max-blocks to go on.',
+    !complete && 'The run is incomplete: this is what had been counted.',
+  ];
+  return lines.filter(Boolean).join('\n');
+}
+
+function errorCells(rates: ErrorRates): Record<string, Cell> {
+  const { symbolErrors, bitErrors, blockErrors } = rates;
+  return Object.assign(
+    { symbolErrors, bitErrors, blockErrors },
+    ...BLOCK_RATES.map((rate) => estimateCells(rate, rates[rate])),
+  );
+}
+
+/** `ser` under `exact` is `exactSer`. */
+function prefixed(prefix: string, cells: object = {}): [string, Cell][] {
+  return Object.entries(cells).map(([name, cell]) => [prefix + name[0].toUpperCase() + name.slice(1), cell]);
+}
+
+/** One point as a row of a sheet, with the names of the JSON fields. */
+export function pointCells(point: SimulatePoint): Record<string, Cell> {
+  const {
+    snrDb,
+    ebn0Db,
+    blocks,
+    frames,
+    frameErrors,
+    stoppedBy,
+    seconds,
+    theory,
+    importance,
+    users = [],
+  } = point;
+  return {
+    snrDb,
+    ebn0Db,
+    blocks,
+    ...errorCells(point),
+    frames,
+    frameErrors,
+    ...estimateCells('fer', point.fer),
+    stoppedBy,
+    seconds,
+    ...Object.fromEntries(THEORY_KINDS.flatMap((kind) => prefixed(kind, theory?.[kind]))),
+    outage: theory?.outage,
+    ...importance,
+    ...Object.fromEntries(users.flatMap((rates, at) => prefixed(`user${at + 1}`, errorCells(rates)))),
+  };
+}
+
+/** The rate that the stop rule watches, on the axis that was asked for. */
+export function simulateDefaults({ request }: SimulateResult): { metric: Rate; axis: SnrAxis } {
+  return { metric: request.trellis ? 'fer' : 'ser', axis: request.ebn0 ? 'ebn0' : 'snr' };
+}
+
+function chart(result: SimulateResult, options: PlotOptions): LineChart {
+  const { metric, axis } = simulateDefaults(result);
+  return errorChart([result], { ...options, metric: options.metric ?? metric, axis: options.axis ?? axis });
+}
+
+export const simulateView: View<SimulateResult> = {
+  text: (result) =>
+    paragraphs(
+      facts(result),
+      result.points.length > 0 && formatTable(POINT_COLUMNS, result.points),
+      usersTable(result.points),
+      importanceTable(result.points),
+      theoryTable(result.points),
+      notes(result),
+    ),
+  sheet: ({ label, points }) => sheetOf(points.map((point) => ({ ...pointCells(point), label }))),
+  plot: (result, document, options = {}) => drawLineChart(chart(result, options), document, options),
+  chart,
+};
