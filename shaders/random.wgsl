@@ -62,8 +62,8 @@ fn exponential(word: u32) -> f32 {
 fn unit_phasor(word: u32) -> vec2f {
   let t = f32(bitcast<i32>(word << 1u)) * 0x1p-31f;
   let t2 = t * t;
-  let sine = t * (SIN0 + t2 * (SIN1 + t2 * (SIN2 + t2 * SIN3)));
-  let cosine = COS0 + t2 * (COS1 + t2 * (COS2 + t2 * (COS3 + t2 * COS4)));
+  let sine = t * (1.57079099 + t2 * (-0.645892663 + t2 * (0.0794339708 + t2 * -0.00433288165)));
+  let cosine = 0.999999953 + t2 * (-1.23369821 + t2 * (0.25365071 + t2 * (-0.0208105714 + t2 * 0.000858162543)));
   return vec2f(bitcast<f32>(bitcast<u32>(cosine) ^ (word & 0x80000000u)), sine);
 }
 

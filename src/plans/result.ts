@@ -2,12 +2,7 @@
 
 export const FORMAT = 'stbc-lab/1';
 
-/** A measured value with its 95% interval. */
-export interface Estimate {
-  value: number;
-  low: number;
-  high: number;
-}
+export type { Estimate } from '../math/statistics.js';
 
 export interface EngineInfo {
   name: 'gpu' | 'cpu' | 'queue';

@@ -19,6 +19,8 @@ export interface Task {
   start: State;
   /** Returns the state after one more chunk. It may change `state` in place. */
   fold(state: State, tally: Tally): State;
+  /** One tally that folds as these two consecutive ones would. It keeps shard files small. */
+  combine?(first: Tally, second: Tally): Tally;
   /** Whether to stop early. It is asked after every chunk, so it must be cheap. */
   stop?(state: State): StopReason | undefined;
   /** An estimate of the share done towards an early stop, from 0 to 1. */

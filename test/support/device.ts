@@ -1,0 +1,26 @@
+import { afterAll } from 'vitest';
+import { openDevice } from '../../src/engines/gpu/device.js';
+import { requestAdapter } from '../../src/node/gpu.js';
+
+/** A WebGPU device that runs kernels and snippets directly. */
+export function useDevice() {
+  let opened = null;
+  afterAll(async () => (await opened)?.destroy());
+  const run = async (kernel, batch) => {
+    opened ??= requestAdapter().then(openDevice);
+    return (await opened).run(kernel, batch);
+  };
+  /** Runs `body` once, with `out` an array of `length` words. */
+  const evaluate = async (source, body, length) => {
+    const kernel = {
+      source: `${source}
+        @group(0) @binding(1) var<storage, read_write> out: array<u32>;
+        @compute @workgroup_size(1) fn main() { ${body} }`,
+      wordsPerChunk: length,
+      uniforms: () => new ArrayBuffer(16),
+      tally: (output) => output,
+    };
+    return (await run(kernel, { first: 0, count: 1 }))[0];
+  };
+  return { run, evaluate };
+}
