@@ -21,10 +21,7 @@ export const THEORY_NAMES = { exact: 'exact', unionBound: 'union bound', ideal: 
 /** A run of the simulator, alone or as part of a comparison. */
 export type ErrorCurve = Pick<SimulateResult, 'label' | 'points'>;
 
-export const isDoubtful = ({ stoppedBy, importance }: SimulatePoint): boolean =>
-  stoppedBy === 'max-blocks' || stoppedBy === 'interrupted' || importance?.trusted === false;
-
-export const decibelsOf = (point: SimulatePoint, axis: SnrAxis): number =>
+const decibelsOf = (point: SimulatePoint, axis: SnrAxis): number =>
   axis === 'snr' ? point.snrDb : point.ebn0Db;
 
 /** Checks that `metric` is a rate that the curve has. */
@@ -68,7 +65,9 @@ function errorSeries({ label, points }: ErrorCurve, rate: Rate, axis: SnrAxis): 
     const estimate = point[rate];
     if (!estimate) return [];
     const { value, low, high } = estimate;
-    return [{ x: decibelsOf(point, axis), y: value, low, high, doubtful: isDoubtful(point) }];
+    const untrusted = point.importance?.trusted === false;
+    const doubtful = untrusted || point.stoppedBy === 'max-blocks' || point.stoppedBy === 'interrupted';
+    return [{ x: decibelsOf(point, axis), y: value, low, high, doubtful, untrusted }];
   });
   return { label, points: drawn, guides: theoryGuides(sorted, rate, axis) };
 }

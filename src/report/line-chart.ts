@@ -15,6 +15,8 @@ export interface ChartPoint {
   high?: number;
   /** Drawn hollow: the point fell short of its precision, or cannot be trusted. */
   doubtful?: boolean;
+  /** Even its interval cannot be trusted, so nothing is measured from it. */
+  untrusted?: boolean;
 }
 
 /** A thin line that goes with a series, in its colour: a closed form, a bound or a baseline. */

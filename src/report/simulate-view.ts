@@ -55,31 +55,38 @@ function facts({ label, request, detector, engine, spectralEfficiency, seconds }
 const SNR_COLUMN: Column<{ snrDb: number }> = { heading: 'SNR dB', cell: ({ snrDb }) => snrDb.toFixed(2) };
 
 const ERROR_COLUMNS: Column<ErrorRates>[] = [
-  { heading: 'Sym err', cell: ({ symbolErrors }) => formatCount(symbolErrors) },
-  { heading: 'Bit err', cell: ({ bitErrors }) => formatCount(bitErrors) },
-  { heading: 'Blk err', cell: ({ blockErrors }) => formatCount(blockErrors) },
-  ...BLOCK_RATES.map(
-    (rate): Column<ErrorRates> => ({
-      heading: rate.toUpperCase(),
-      cell: (rates) => formatRateEstimate(rates[rate]),
-      align: 'left',
-    }),
-  ),
+  { heading: 'Symbol errors', cell: ({ symbolErrors }) => formatCount(symbolErrors) },
+  { heading: 'Bit errors', cell: ({ bitErrors }) => formatCount(bitErrors) },
+  { heading: 'Block errors', cell: ({ blockErrors }) => formatCount(blockErrors) },
 ];
 
-const POINT_COLUMNS: Column<SimulatePoint>[] = [
+const RATE_COLUMNS = BLOCK_RATES.map(
+  (rate): Column<ErrorRates> => ({
+    heading: rate.toUpperCase(),
+    cell: (rates) => formatRateEstimate(rates[rate]),
+    align: 'left',
+  }),
+);
+
+/** Counts and rates are two tables, so that each fits a terminal of 80 columns. */
+const COUNTS_TABLE: Column<SimulatePoint>[] = [
   SNR_COLUMN,
-  { heading: 'Eb/N0', cell: ({ ebn0Db }) => ebn0Db.toFixed(2) },
   { heading: 'Blocks', cell: ({ blocks }) => formatCount(blocks) },
   ...ERROR_COLUMNS,
   { heading: 'Frames', cell: ({ frames }) => shown(frames, formatCount) },
-  { heading: 'Frm err', cell: ({ frameErrors }) => shown(frameErrors, formatCount) },
-  { heading: 'FER', cell: ({ fer }) => shown(fer, formatRateEstimate), align: 'left' },
+  { heading: 'Frame errors', cell: ({ frameErrors }) => shown(frameErrors, formatCount) },
   {
     heading: 'Blocks/s',
     cell: ({ blocks, seconds }) => (seconds > 0 ? formatCompact(blocks / seconds) : ''),
   },
-  { heading: 'Stop', cell: ({ stoppedBy }) => stoppedBy, align: 'left' },
+];
+
+const RATES_TABLE: Column<SimulatePoint>[] = [
+  SNR_COLUMN,
+  { heading: 'Eb/N0 dB', cell: ({ ebn0Db }) => ebn0Db.toFixed(2) },
+  ...RATE_COLUMNS,
+  { heading: 'FER', cell: ({ fer }) => shown(fer, formatRateEstimate), align: 'left' },
+  { heading: 'Stopped by', cell: ({ stoppedBy }) => stoppedBy, align: 'left' },
 ];
 
 function usersTable(points: readonly SimulatePoint[]): string | false {
@@ -87,7 +94,7 @@ function usersTable(points: readonly SimulatePoint[]): string | false {
   const user: Column<{ at: number }> = { heading: 'User', cell: ({ at }) => String(at + 1) };
   return (
     rows.length > 0 &&
-    `Each user\n${formatTable<(typeof rows)[0]>([SNR_COLUMN, user, ...ERROR_COLUMNS], rows)}`
+    `Each user\n${formatTable<(typeof rows)[0]>([SNR_COLUMN, user, ...ERROR_COLUMNS, ...RATE_COLUMNS], rows)}`
   );
 }
 
@@ -192,7 +199,8 @@ export const simulateView: View<SimulateResult> = {
   text: (result) =>
     paragraphs(
       facts(result),
-      result.points.length > 0 && formatTable(POINT_COLUMNS, result.points),
+      result.points.length > 0 && formatTable(COUNTS_TABLE, result.points),
+      result.points.length > 0 && formatTable(RATES_TABLE, result.points),
       usersTable(result.points),
       importanceTable(result.points),
       theoryTable(result.points),

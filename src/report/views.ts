@@ -26,6 +26,8 @@ export function resultCsv(result: ResultHeader): string {
   return formatCsv(viewOf(result).sheet(result));
 }
 
+export const hasCurves = (result: ResultHeader): boolean => viewOf(result).chart !== undefined;
+
 /** Overlaid simulations share one axis, and one rate that all of them have. */
 function sharedOptions(results: readonly ResultHeader[], options: PlotOptions): PlotOptions {
   const defaults = results

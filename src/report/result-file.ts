@@ -1,0 +1,130 @@
+// Reads a result file. The fields that views rely on are checked, and all others are kept as they are.
+import * as z from 'zod';
+import { InputError } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
+import { FORMAT } from '../plans/result.js';
+import type { Kind, Result } from '../runs/commands.js';
+import { plainText } from './format.js';
+
+const amount = z.number().nonnegative();
+const decibels = z.number().min(-1000).max(1000);
+const label = z.string().max(10 * LIMITS.label.most);
+const estimateOf = (number: z.ZodNumber) =>
+  z
+    .object({ value: number, low: number, high: number })
+    .refine(({ low, high }) => low <= high, 'its low is above its high');
+const estimate = estimateOf(z.number().min(-1e15).max(1e15));
+/** A weighted estimate of a probability can pass 1. */
+const rate = estimateOf(amount.max(1e15));
+const ending = { stoppedBy: z.string(), seconds: amount };
+
+const header = z.object({
+  request: z.object({}),
+  engine: z.object({ name: z.enum(['gpu', 'cpu', 'queue']), adapter: z.string() }),
+  complete: z.boolean(),
+  seconds: amount,
+  warnings: z.array(z.string()),
+});
+
+const errorRates = z.object({
+  symbolErrors: amount,
+  bitErrors: amount,
+  blockErrors: amount,
+  ser: rate,
+  ber: rate,
+  bler: rate,
+});
+const theoryRates = z.object({ ser: amount, ber: amount, bler: amount }).partial();
+const simulatePoint = errorRates.extend({
+  snrDb: decibels,
+  ebn0Db: decibels,
+  blocks: amount,
+  frames: amount.optional(),
+  frameErrors: amount.optional(),
+  fer: rate.optional(),
+  users: z.array(errorRates).optional(),
+  importance: z
+    .object({ effectiveSamples: amount, largestShare: amount, saving: amount, trusted: z.boolean() })
+    .optional(),
+  theory: z
+    .object({ exact: theoryRates, ideal: theoryRates, unionBound: theoryRates, outage: amount })
+    .partial()
+    .optional(),
+  ...ending,
+});
+const errorCurve = z.object({
+  label,
+  detector: z.object({ method: z.string(), reason: z.string() }),
+  diversitySlope: estimate.optional(),
+  points: z.array(simulatePoint).max(LIMITS.points.most),
+});
+
+const sampled = { snrDb: decibels, blocks: amount, ...ending };
+const capacityPoint = z.object({ ...sampled, capacity: estimate, outage: rate.optional() });
+const broadcastPoint = z.object({
+  ...sampled,
+  tx: amount,
+  users: amount,
+  csitError: amount,
+  sumRate: estimate,
+  userRates: z.array(estimate),
+  timeSharing: estimate,
+});
+
+const BODIES: Record<Kind, z.ZodType> = {
+  simulate: errorCurve.extend({ spectralEfficiency: amount }),
+  analyze: z.object({}),
+  search: z.object({}),
+  compare: z.object({}),
+  capacity: z.object({ label, points: z.array(capacityPoint) }),
+  broadcast: z.object({ label, points: z.array(broadcastPoint) }),
+};
+
+const WAY_OUT = 'Give a JSON file that stbc wrote with --out or --json.';
+const quote = (value: unknown): string =>
+  typeof value === 'object' && value !== null
+    ? 'an object or a list'
+    : plainText(JSON.stringify(value).slice(0, 60));
+
+function parseJson(text: string): unknown {
+  const bare = text.trim();
+  if (bare === '') throw new InputError(`The result is empty. ${WAY_OUT}`);
+  try {
+    return JSON.parse(bare);
+  } catch (error) {
+    if (!bare.startsWith('{'))
+      throw new InputError(`This is not JSON: it starts with ${quote(bare.slice(0, 20))}. ${WAY_OUT}`);
+    throw new InputError(
+      `The JSON is damaged or cut short (${plainText((error as Error).message)}). ${WAY_OUT}`,
+    );
+  }
+}
+
+function check(schema: z.ZodType, data: unknown, kind: string): void {
+  const issue = schema.safeParse(data, { reportInput: true }).error?.issues[0];
+  if (!issue) return;
+  const place = z.core.toDotPath(issue.path);
+  const fault = issue.input === undefined ? 'is missing' : `is ${quote(issue.input)} (${issue.message})`;
+  throw new InputError(`This ${kind} result is damaged: ${place} ${fault}. Run its request again.`);
+}
+
+export function readResult(text: string): Result {
+  checkLimit('resultBytes', text.length, 'Check that it is the file you meant.');
+  const data = parseJson(text);
+  const { format, kind } = Object(data) as Record<string, unknown>;
+  if (format === undefined) throw new InputError(`This is not a result: it has no "format". ${WAY_OUT}`);
+  if (format !== FORMAT) {
+    const newer = typeof format === 'string' && /^stbc-lab\/\d+$/.test(format);
+    const wayOut = newer ? 'Use the version of stbc-lab that wrote it.' : WAY_OUT;
+    throw new InputError(`The format is ${quote(format)}, but this version reads "${FORMAT}". ${wayOut}`);
+  }
+  if (typeof kind !== 'string' || !Object.hasOwn(BODIES, kind)) {
+    const given = kind === undefined ? 'missing' : quote(kind);
+    throw new InputError(
+      `The kind is ${given}, but a result is one of ${Object.keys(BODIES).join(', ')}. ${WAY_OUT}`,
+    );
+  }
+  check(header, data, kind);
+  check(BODIES[kind as Kind], data, kind);
+  return data as Result;
+}
