@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { installFromConda, installFromSystem } from '../dist/node/install.js';
 import { cacheFolder, findChromium, findProgram, isFile } from '../dist/node/programs.js';
+import { npm } from './npm.mjs';
 
 const folderOf = (environment) => join(cacheFolder(), environment);
 const succeeds = (program, args, input) => spawnSync(program, args, { input }).status === 0;
@@ -52,6 +53,12 @@ const TOOLS = {
     advice: 'install NumPy, or micromamba',
   },
   jax: { find: () => findPython('jax'), conda: python, advice: 'install JAX, or micromamba' },
+  // Kept out of package.json, because it brings a second Dawn and a native OpenGL build.
+  'gpu.js': {
+    find: () => [join(folderOf('gpu.js'), 'node_modules/gpu.js/src/index.js')].find(isFile),
+    npmPackage: 'gpu.js@2.24.1',
+    advice: 'npm could not fetch it',
+  },
 };
 
 /** The path of a tool, or undefined. */
@@ -59,11 +66,12 @@ export const findTool = (name) => TOOLS[name].find();
 
 /** The path of a tool, which is installed first if need be. Throws where that cannot be done. */
 export function provide(name) {
-  const { find, conda, system, advice } = TOOLS[name];
+  const { find, conda, system, npmPackage, advice } = TOOLS[name];
   const path =
     find() ||
     (conda && installFromConda(folderOf(conda[0]), conda[1]) && find()) ||
-    (system && installFromSystem(system) && find());
+    (system && installFromSystem(system) && find()) ||
+    (npmPackage && npm(['install', npmPackage, '--omit=optional'], folderOf(name)) && find());
   if (!path) throw new Error(`${name} could not be installed: ${advice}`);
   return path;
 }

@@ -50,6 +50,20 @@ export function compiledPeer({ name, target, source, args = [], flags = [], itpp
   };
 }
 
+/** A JavaScript peer that uses every core by itself. Its first argument is the path of the package it `needs`. */
+export function nodePeer({ name, target, source, args = [], needs }) {
+  let path;
+  return {
+    name,
+    target,
+    prepare() {
+      path = provide(needs);
+    },
+    run: (seconds, seed) =>
+      runPeer([process.execPath, peerFile(source), path, ...args], { seconds, seed, copies: 1 }),
+  };
+}
+
 /** Each copy gets one thread, and OpenBLAS chooses its own kernels for the CPU. */
 const PYTHON_ENV = {
   OMP_NUM_THREADS: '1',

@@ -42,11 +42,14 @@ export function product(options, name = 'stbc-lab') {
 }
 
 /** Runs `stbc ARGS --json`: its result, the seconds from start to exit, and its peak resident memory. */
-export async function runStbc(args) {
-  const adapter = settings.adapter ? ['--adapter', settings.adapter] : [];
+export async function runStbc(args, env = {}) {
+  const adapter = settings.adapter && !args.includes('cpu') ? ['--adapter', settings.adapter] : [];
   const command = ['--import', PEAK_MEMORY, STBC, ...args, ...adapter, '--json'];
   const start = performance.now();
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { maxBuffer: 2 ** 28 });
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, {
+    maxBuffer: 2 ** 28,
+    env: { ...process.env, ...env },
+  });
   return {
     seconds: (performance.now() - start) / 1000,
     result: JSON.parse(stdout),

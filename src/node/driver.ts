@@ -79,5 +79,5 @@ export function driverAdvice(): string {
   const variable = driverVariable();
   return variable
     ? `${variable} allows only ${process.env[variable]}. Correct it or unset it.`
-    : 'Install your GPU\'s Vulkan driver, or run "stbc doctor --install" for a software one.';
+    : 'Install your GPU\'s Vulkan driver, or a software one with "stbc doctor --install", which needs micromamba, mamba or conda, or root.';
 }

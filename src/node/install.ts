@@ -1,6 +1,7 @@
 // Installs programs: conda-forge's builds into the cache folder, or the system's packages when root.
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
+import { type Driver, driverFolder, driverVariable } from './driver.js';
 import { findProgram, isFile } from './programs.js';
 
 /** The same software under each package manager's names. */
@@ -47,4 +48,29 @@ export function installFromSystem(packages: SystemPackages): boolean {
   if (manager === 'dnf') return run(manager, ['install', '-y', '-q', ...names]);
   run(manager, ['update', '-qq']);
   return run(manager, ['install', '-y', '-qq', '--no-install-recommends', ...names]);
+}
+
+/** Where the default adapter comes from. Another process looks, since a Vulkan loader stays loaded for good. */
+function defaultSource(): Driver['source'] | undefined {
+  const module = JSON.stringify(new URL('./gpu.js', import.meta.url).href);
+  const script = `import(${module}).then(async (gpu) => console.log((await gpu.listAdapters())[0]?.source ?? ''))`;
+  const { stdout } = spawnSync(process.execPath, ['--eval', script], { encoding: 'utf8' });
+  return (stdout.trim() as Driver['source']) || undefined;
+}
+
+/** Some releases ship a lavapipe too old for Dawn. Chromium's SwiftShader is slower, but always accepted. */
+const SYSTEM_DRIVERS: SystemPackages[] = [
+  { 'apt-get': ['mesa-vulkan-drivers', 'libvulkan1'], dnf: ['mesa-vulkan-drivers', 'vulkan-loader'] },
+  { 'apt-get': ['chromium'], dnf: ['chromium'] },
+];
+
+/** Installs a software Vulkan driver where the machine has no adapter, or only SwiftShader. Says whether there is one. */
+export function provideAdapter(): boolean {
+  const source = defaultSource();
+  const installable = process.platform === 'linux' && !driverVariable();
+  if (!installable || (source && source !== 'chromium')) return source !== undefined;
+  if (installFromConda(driverFolder(), ['mesa-lavapipe', 'libvulkan-loader']) && defaultSource()) return true;
+  return (
+    source !== undefined || SYSTEM_DRIVERS.some((packages) => installFromSystem(packages) && defaultSource())
+  );
 }
