@@ -1,8 +1,9 @@
-// Runs a job on an engine: sizes batches, folds tallies in chunk order, and applies the stop rules.
-import type { Engine, Origin } from '../engines/engine.js';
+// Runs a job on an engine: folds tallies in chunk order, applies the stop rules and reports progress.
+import type { Engine } from '../engines/engine.js';
 import type { Tally } from '../plans/plan.js';
 import { type EngineInfo, FORMAT, type ResultHeader } from '../plans/result.js';
-import type { Context, Job, Task, TaskProgress } from './job.js';
+import { clockSeconds, freshPace, runBatches, unlessAborted } from './batches.js';
+import type { Context, Job, State, Task, TaskProgress } from './job.js';
 
 export interface Progress<Result> {
   /** The task in hand, such as "12 dB", and its place among all tasks, from 0. */
@@ -15,100 +16,146 @@ export interface Progress<Result> {
   work: number;
   unit: Job['unit'];
   seconds: number;
+  /** An estimate of the time that this task still needs, and that the whole job does where that can be told. */
+  secondsLeft: number;
+  jobSecondsLeft?: number;
   /** Builds the result so far. */
   result(): Result;
+}
+
+/** A task's progress, with all that a later run needs to carry it on. */
+export interface Tracked extends TaskProgress {
+  /** Set when `state` ends in a cut-short chunk: the state before that chunk. */
+  whole?: State;
 }
 
 export interface RunControls<Result> extends Context {
   /** Called after every batch. */
   onProgress?(progress: Progress<Result>): void;
+  /** Where each task stands, from `startProgress` or `carryOver`. The run updates it in place. */
+  progress?: Tracked[];
+  /** The engine that the result names when nothing is left to compute. */
+  earlierEngine?: EngineInfo;
+}
+
+/** A run that failed part-way. `result` holds what had been counted. */
+export class RunError<Result = unknown> extends Error {
+  override readonly name = 'RunError';
+  readonly result: Result;
+
+  constructor(cause: unknown, result: Result) {
+    super(cause instanceof Error ? cause.message : String(cause), { cause });
+    this.result = result;
+  }
 }
 
 const NO_ENGINE: EngineInfo = { name: 'cpu', adapter: 'float64' };
-const seconds = (): number => performance.now() / 1000;
+
+export const startProgress = (job: Pick<Job, 'tasks'>): Tracked[] =>
+  job.tasks.map((task) => ({
+    chunks: 0,
+    state: [...task.start],
+    seconds: 0,
+    stoppedBy: task.chunks === 0 ? task.end : undefined,
+  }));
+
+/** Why the task ends after `chunks` chunks, if it does. */
+export const stopReason = (task: Task, state: State, chunks: number): TaskProgress['stoppedBy'] =>
+  task.stop?.(state) ?? (chunks === task.chunks ? task.end : undefined);
+
+export function resultOf<Result extends ResultHeader>(
+  job: Job<Result>,
+  progress: readonly TaskProgress[],
+  engine: EngineInfo,
+): Result {
+  return job.result(progress, {
+    format: FORMAT,
+    engine: { ...engine },
+    complete: progress.every(({ stoppedBy }) => stoppedBy),
+    seconds: progress.reduce((total, task) => total + task.seconds, 0),
+  });
+}
 
 const shareDone = (task: Task, progress: TaskProgress): number =>
   progress.stoppedBy
     ? 1
-    : Math.min(1, Math.max(progress.chunks / task.chunks, task.share?.(progress.state) ?? 0));
+    : Math.min(1, Math.max(progress.chunks / task.chunks, task.share?.(progress.state) || 0));
+
+function describe(job: Job, progress: Tracked[], index: number): Omit<Progress<unknown>, 'result'> {
+  const task = job.tasks[index];
+  const { seconds, chunks, state } = progress[index];
+  const share = shareDone(task, progress[index]);
+  const secondsLeft = (seconds * (1 - share)) / share;
+  const later = job.tasks
+    .map((other, i) => ({ other, done: progress[i] }))
+    .filter(({ done }, i) => i > index && !done.stoppedBy);
+  const laterChunks = later.reduce((total, { other, done }) => total + other.chunks - done.chunks, 0);
+  const foreseeable = later.every(({ other }) => other.end !== 'max-blocks');
+  return {
+    label: task.label,
+    task: index,
+    tasks: job.tasks.length,
+    share,
+    work: task.work(state),
+    unit: job.unit,
+    seconds,
+    secondsLeft,
+    jobSecondsLeft: foreseeable ? secondsLeft + (laterChunks * seconds) / chunks : undefined,
+  };
+}
+
+function foldBatch(task: Task, progress: Tracked, tallies: Tally[]): void {
+  for (const tally of tallies) {
+    if (task.partialLast && progress.chunks === task.chunks - 1) progress.whole = [...progress.state];
+    progress.state = task.fold(progress.state, tally);
+    progress.chunks += 1;
+    progress.stoppedBy = stopReason(task, progress.state, progress.chunks);
+    if (progress.stoppedBy) return;
+  }
+}
+
+/** A task of a shard starts at chunk `first` of its plan. */
+export type OffsetTask = Task & { first?: number };
 
 /** Runs the job to its end. An abort is no error: the result so far comes back, marked incomplete. */
 export async function runJob<Result extends ResultHeader>(
   job: Job<Result>,
   controls: RunControls<Result>,
 ): Promise<Result> {
-  const progress: TaskProgress[] = job.tasks.map((task) => ({
-    chunks: 0,
-    state: [...task.start],
-    seconds: 0,
-  }));
-  const engine = job.tasks.length > 0 ? await controls.engine() : undefined;
-  const result = (): Result =>
-    job.result(progress, {
-      format: FORMAT,
-      engine: engine?.info ?? NO_ENGINE,
-      complete: progress.every(({ stoppedBy }) => stoppedBy),
-      seconds: progress.reduce((total, task) => total + task.seconds, 0),
-    });
-  for (const [index, task] of job.tasks.entries()) {
-    if (!engine || controls.signal?.aborted) break;
-    const origin = { kind: job.kind, request: job.request, task: index };
-    await runTask(task, progress[index], engine, origin, controls.signal, () =>
-      controls.onProgress?.({
-        label: task.label,
-        task: index,
-        tasks: job.tasks.length,
-        share: shareDone(task, progress[index]),
-        work: task.work(progress[index].state),
-        unit: job.unit,
-        seconds: progress[index].seconds,
-        result,
-      }),
-    );
+  const { signal, progress = startProgress(job) } = controls;
+  const unfinished = [...job.tasks.keys()].filter((index) => !progress[index].stoppedBy);
+  const wanted = unfinished.length > 0 && !signal?.aborted;
+  const engine = wanted ? await unlessAborted(controls.engine(), signal) : undefined;
+  const result = (): Result => resultOf(job, progress, engine?.info ?? controls.earlierEngine ?? NO_ENGINE);
+
+  async function runTask(on: Engine, index: number): Promise<void> {
+    const task: OffsetTask = job.tasks[index];
+    const done = progress[index];
+    const offset = task.first ?? 0;
+    const demand = {
+      plan: task.plan,
+      origin: { kind: job.kind, request: job.request, task: index },
+      first: offset + done.chunks,
+      end: offset + task.chunks,
+      // Chunks past the stop are wasted, so ask for little more than the task is expected to need.
+      expectedEnd: () => offset + (Math.ceil((1.1 * done.chunks) / shareDone(task, done)) || Infinity),
+      floor: () => task.floor?.(done.state),
+    };
+    let last = clockSeconds();
+    for await (const tallies of runBatches(on, demand, freshPace(), signal)) {
+      foldBatch(task, done, tallies);
+      const now = clockSeconds();
+      done.seconds += now - last;
+      last = now;
+      controls.onProgress?.({ ...describe(job, progress, index), result });
+      if (done.stoppedBy) return;
+    }
+  }
+
+  try {
+    if (engine) for (const index of unfinished) await runTask(engine, index);
+  } catch (cause) {
+    throw progress.some(({ chunks }) => chunks > 0) ? new RunError(cause, result()) : cause;
   }
   return result();
-}
-
-async function runTask(
-  task: Task,
-  progress: TaskProgress,
-  engine: Engine,
-  origin: Origin,
-  signal: AbortSignal | undefined,
-  report: () => void,
-): Promise<void> {
-  const flights: { tallies: Promise<Tally[]>; sent: number }[] = [];
-  let next = progress.chunks;
-  let size = 2;
-  let last = seconds();
-  while (!progress.stoppedBy && !signal?.aborted) {
-    // Chunks past the stop are wasted, so ask for little more than the task is expected to need.
-    const share = shareDone(task, progress);
-    const expected = Math.min(task.chunks, share > 0 ? Math.ceil((1.1 * progress.chunks) / share) : Infinity);
-    while (flights.length < engine.depth && (next < expected || flights.length === 0)) {
-      const count = Math.min(size, task.chunks - next, Math.max(2, expected - next));
-      const tallies = engine.run(
-        task.plan,
-        { first: next, count, floor: task.floor?.(progress.state) },
-        origin,
-      );
-      tallies.catch(() => {}); // A batch past the stop is never awaited.
-      flights.push({ tallies, sent: seconds() });
-      next += count;
-    }
-    const [flight] = flights.splice(0, 1);
-    const tallies = await flight.tallies;
-    const fitting = (tallies.length * engine.batchSeconds) / (seconds() - flight.sent);
-    size = Math.max(2, Math.floor(Math.min(fitting, 8 * tallies.length)));
-    for (const tally of tallies) {
-      progress.state = task.fold(progress.state, tally);
-      progress.chunks += 1;
-      progress.stoppedBy =
-        task.stop?.(progress.state) ?? (progress.chunks === task.chunks ? task.end : undefined);
-      if (progress.stoppedBy) break;
-    }
-    progress.seconds += seconds() - last;
-    last = seconds();
-    report();
-  }
 }

@@ -1,0 +1,6 @@
+// The version of this package.
+import { readFileSync } from 'node:fs';
+
+const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+
+export const VERSION: string = JSON.parse(manifest).version;
