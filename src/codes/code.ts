@@ -16,6 +16,8 @@ export interface Code {
   entries: Polynomial[][];
   /** The `param` constants and the values that `entries` was made with. */
   parameters: Record<string, number>;
+  /** The ranges that `param a = 0.5 in 0:1` declares for a search. Absent where none is declared. */
+  parameterRanges?: Record<string, { low: number; high: number }>;
 }
 
 /** The matrix as written, for the given symbols. */

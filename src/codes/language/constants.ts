@@ -1,0 +1,28 @@
+// Expressions without symbols, for options and tables: pi/4, (1+j)/sqrt(2), [0 1 3]*pi/8.
+import { checkLimit } from '../../base/limits.js';
+import { normalizeText } from '../../base/text.js';
+import type { Complex } from '../../math/complex.js';
+import { failUnexpected, openCursor, peek } from './cursor.js';
+import { evaluate, openScope } from './evaluate.js';
+import { parseExpression } from './expressions.js';
+import { tokenize } from './lexer.js';
+import { pointingAt } from './mistakes.js';
+import type { Token } from './tree.js';
+import { constantOf } from './values.js';
+import { repairWords } from './words.js';
+
+/** The numbers in a list or a matrix, with or without its brackets, row by row. */
+export function readConstants(given: string, option?: string): Complex[] {
+  checkLimit('textBytes', given.length, 'Give a shorter text.', { option });
+  const text = normalizeText(given);
+  return pointingAt(text, option, () => {
+    const tokens = repairWords(tokenize(text));
+    const end = tokens[tokens.length - 1];
+    const open: Token = { ...end, text: '[', at: 0, end: 0 };
+    const cursor = openCursor(text, [open, ...tokens.slice(0, -1), { ...end, text: ']' }, end]);
+    const node = parseExpression(cursor);
+    if (peek(cursor).text !== '') failUnexpected(cursor, 'the end of the list');
+    const entries = evaluate(openScope(), node).flat();
+    return entries.map((entry) => constantOf(node, entry, 'A number'));
+  });
+}

@@ -1,0 +1,78 @@
+// Matrix literals: MATLAB's rows, NumPy's lists of lists, and LaTeX's environments.
+import { accept, type Cursor, close, failUnexpected, nested, peek, startsOperand, take } from './cursor.js';
+import { parseExpression } from './expressions.js';
+import { across, fail, failAmbiguous } from './mistakes.js';
+import type { Node, Token } from './tree.js';
+
+const ROW_ENDS = [';', '\n', '\\\\'];
+
+/** The entries up to the end of a row, separated by commas or by spaces. */
+function parseRow(cursor: Cursor, isInner: boolean): Node[] {
+  const entries = [parseExpression(cursor)];
+  let afterComma: Token | undefined;
+  let afterSpace: Token | undefined;
+  for (;;) {
+    const comma = accept(cursor, ',', '&');
+    while (comma && isInner && accept(cursor, '\n'));
+    const next = peek(cursor);
+    if (!startsOperand(cursor, next) && next.text !== '-' && next.text !== '+') return entries;
+    if (comma) afterComma = next;
+    else afterSpace = next;
+    if (afterComma && afterSpace) {
+      const what = 'A row with both commas and spaces between its entries';
+      failAmbiguous(afterSpace, what, 'a comma between all entries,', 'a*b and a - b within one');
+    }
+    entries.push(parseExpression(cursor));
+  }
+}
+
+/** The one row of a bracketed list such as [a, b], or of a tuple. */
+function listedRow(cursor: Cursor, node: Node): Node[] | undefined {
+  const bracketed = cursor.text[node.at] === '[' || cursor.python;
+  return node.kind === 'matrix' && node.rows.length === 1 && bracketed ? node.rows[0] : undefined;
+}
+
+export function parseBrackets(cursor: Cursor): Node {
+  const isInner = cursor.layout.inMatrix === true;
+  const open = take(cursor);
+  const { python } = cursor;
+  return nested(cursor, { spacesSeparate: !python, joinsLines: python, inMatrix: true }, (): Node => {
+    const rows: Node[][] = [];
+    let semicolons = false;
+    for (;;) {
+      while (ROW_ENDS.includes(peek(cursor).text)) semicolons = take(cursor).text === ';' || semicolons;
+      if (peek(cursor).text === ']' || peek(cursor).text === '') break;
+      // Spreadsheets write an empty row as its commas.
+      if (accept(cursor, ',') && [',', '\n'].includes(peek(cursor).text)) continue;
+      rows.push(parseRow(cursor, isInner));
+      if (![...ROW_ENDS, ']', ''].includes(peek(cursor).text))
+        failUnexpected(cursor, 'another entry, ";" or "]"');
+    }
+    const span = across(open, close(cursor, open, ']'));
+    if (rows.length === 0) fail(span, 'This matrix is empty. Write its rows as in [s1 s2; -s2* s1*].');
+    const lists = rows.flat().map((node) => listedRow(cursor, node));
+    const isListOfRows = !semicolons && lists.every((list) => list !== undefined);
+    return { kind: 'matrix', rows: isListOfRows ? lists : rows, ...span };
+  });
+}
+
+export function parseLatexMatrix(cursor: Cursor): Node {
+  const open = take(cursor);
+  const closer = open.text === '\\matrix' && accept(cursor, '{') ? '}' : '\\end';
+  return nested(cursor, { spacesSeparate: false, joinsLines: true, inMatrix: true }, (): Node => {
+    const parseCell = () => {
+      const empty = ['&', '\\\\', closer].includes(peek(cursor).text);
+      return empty
+        ? fail(peek(cursor), 'An entry is missing here. Write 0 for silence.')
+        : parseExpression(cursor);
+    };
+    const rows: Node[][] = [];
+    do {
+      if (rows.length > 0 && peek(cursor).text === closer) break;
+      const row = [parseCell()];
+      while (accept(cursor, '&')) row.push(parseCell());
+      rows.push(row);
+    } while (accept(cursor, '\\\\'));
+    return { kind: 'matrix', rows, ...across(open, close(cursor, open, closer)) };
+  });
+}

@@ -1,0 +1,120 @@
+// Cuts a table of numbers into rows and cells, whatever its separator, decimal mark, title and header.
+import { InputError } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
+import { isBuiltin } from './language/builtins.js';
+
+export interface Row {
+  /** The line's number in the text, from 1. */
+  line: number;
+  text: string;
+  cells: string[];
+}
+
+type Line = Omit<Row, 'cells'>;
+
+export function refuseRow({ line, text }: Line, message: string): never {
+  const shown = text.slice(0, 100).replace(/\p{Cc}/gu, ' ');
+  const position = { line, column: 1, length: text.length };
+  throw new InputError(`Line ${line} of the constellation: ${message}\n  ${shown}`, {
+    option: 'mod',
+    position,
+  });
+}
+
+/** The lines that hold something, without comments, or the brackets of a MATLAB or NumPy array. */
+function contentLines(text: string): Line[] {
+  return text.split('\n').flatMap((whole, i) => {
+    const [content] = whole
+      .replace(/^\s*[#%](?=\W{0,9}(re|real|label|bits|i)[ ,;\t]+(im|imag|re|real|q|i)\b)/i, '')
+      .split(/#|%|\/\//, 1);
+    if (/\][^\]]*[*/]|[*/]\s?(np\.array\()?\[/.test(content.slice(0, 200) + content.slice(-200))) {
+      refuseRow(
+        { line: i + 1, text: whole },
+        'The points are scaled to unit energy anyway. Remove the factor outside the brackets.',
+      );
+    }
+    const bare = content.replace(/^[\w ]{0,40}=\s*(?=\[|\w+\.array)|\w{1,9}\.array\(|\]\)|[[\]]/g, '').trim();
+    return /^[\s,;"]*$|^sep=.$/i.test(bare) ? [] : [{ line: i + 1, text: bare }];
+  });
+}
+
+/** A title or a header has a word that is no part of a number, or has no digits or j at all. */
+function isProse({ text }: Line): boolean {
+  const words = text.replace(/\de[+-]?\d|\b0b/gi, '0').match(/\p{L}+/gu) ?? [];
+  const isHeading = (word: string) => !isBuiltin(word) || (!/[\d(]/.test(text) && word.length > 1);
+  return words.some(isHeading) || /^[-=_*|+ ]+$/.test(text);
+}
+
+/** Splits at a separator, except within quotes or parentheses. */
+function splitCells(text: string, separator: RegExp): string[] {
+  const cells = [''];
+  let depth = 0;
+  let quoted = false;
+  for (const character of text) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (character === '"') quoted = !quoted;
+    else if (depth === 0 && !quoted && separator.test(character)) cells.push('');
+    else cells[cells.length - 1] += character;
+  }
+  const trimmed = cells.map((cell) => cell.trim());
+  return separator.test(' ') ? trimmed.filter(Boolean) : trimmed.slice(0, trimmed.findLastIndex(Boolean) + 1);
+}
+
+const DECIMAL_COMMA = /^[+-]?\d+,\d+$/;
+
+function chooseSeparator(data: Line[], header: Line | undefined): RegExp {
+  const texts = data.map(({ text }) => text.replace(/[;,]$/, ''));
+  const some = (pattern: RegExp) => texts.some((text) => pattern.test(text));
+  if (some(/;/)) return /;/;
+  if (some(/\|/)) return /\|/;
+  if (some(/\t/) && !some(/,\s/)) return /\s/;
+  if (!some(/,/)) return /\s/;
+  const spaced = (text: string) =>
+    /\s/.test(text) && text.split(/\s+/).every((cell) => /^[^,]*(\d,\d[^,]*){0,2}$/.test(cell));
+  if (texts.every(spaced)) return /\s/;
+  if (
+    texts.length > 1 &&
+    texts.every((text) => DECIMAL_COMMA.test(text)) &&
+    some(/,0*[1-9]/) &&
+    !header?.text.includes(',')
+  ) {
+    refuseRow(
+      data[0],
+      'The comma may separate two columns or mark decimals. Add the header "re,im", or use decimal points.',
+    );
+  }
+  return /,/;
+}
+
+/** MATLAB prints a complex number with spaces in it: 0.7 - 0.7i. */
+const joinComplex = (text: string): string =>
+  text.replace(/(?<=[\d)]) ?([+-]) +(?=[\d.,]{0,30}(e[+-]?\d+)?\*?[ij])/gi, '$1');
+
+/** The rows of numbers, and the cells of the line above them if there is one. */
+export function readRows(text: string): { header?: string[]; rows: Row[] } {
+  const lines = contentLines(text);
+  const start = lines.findIndex((line) => !isProse(line));
+  if (start < 0) {
+    throw new InputError('The constellation has no points. Give one on each line, as in "0.707 -0.707".', {
+      option: 'mod',
+    });
+  }
+  const data = lines.slice(start);
+  if (data.length > LIMITS.constellationSize.most) {
+    checkLimit('constellationSize', data.length, 'Use a smaller constellation.', { option: 'mod' });
+  }
+  const above = lines.slice(0, start).findLast((line) => /\p{L}/u.test(line.text));
+  const separator = chooseSeparator(data, above);
+  const cellsOf = (line: string) =>
+    splitCells(
+      joinComplex(line)
+        .replace(/^\||[;,|]$/g, '')
+        .replace(/^\(([^()]*,[^()]*)\)/, '$1'),
+      separator,
+    );
+  const rows = data.map((line) => ({
+    ...line,
+    cells: cellsOf(line.text).map((cell) => cell.replace(/(\d),(\d)/g, '$1.$2')),
+  }));
+  return { header: above && cellsOf(above.text), rows };
+}
