@@ -6,6 +6,7 @@ import { addExamples } from './flags.js';
 import { redact } from './terminal.js';
 
 const OTHER_COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  plot: () => import('./plot.js'),
   merge: () => import('./merge.js'),
   worker: () => import('./worker.js'),
   demo: () => import('./demo.js'),

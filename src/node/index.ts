@@ -34,4 +34,5 @@ export { readResult } from '../report/result-file.js';
 export { resultCsv, resultText } from '../report/views.js';
 export { RunError } from '../runs/run.js';
 export { resultSvg } from './outputs.js';
+export { plot } from './plot.js';
 export { merge } from './saved.js';

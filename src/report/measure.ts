@@ -22,8 +22,8 @@ export interface GapMeasures {
 
 export interface Measures {
   /** The titles of the axes. */
-  x: string;
-  y: string;
+  x?: string;
+  y?: string;
   target?: number;
   curves: CurveMeasures[];
   /** Each curve against every one before it. */
