@@ -14,6 +14,7 @@ export const LIMITS = {
   constellationSize: { most: 4096, what: 'points in a constellation' },
   users: { most: 16, what: 'users' },
   broadcastAntennas: { most: 16, what: 'antennas in a broadcast' },
+  equivalentChannel: { most: 2 ** 22, what: "coefficients in a code's equivalent channel" },
   frame: { most: 10_000, what: 'blocks in a frame' },
   trellisStates: { most: 64, what: 'trellis states' },
   trellisBranches: { most: 1024, what: 'branches from a trellis state' },

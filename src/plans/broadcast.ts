@@ -1,9 +1,12 @@
 // The options, the plan and the result of a broadcast: zero-forcing beams to single-antenna users.
 import * as z from 'zod';
 import { LIMITS } from '../base/limits.js';
+import type { ChannelPlan } from './channel.js';
 import { listField } from './fields.js';
-import { commonOptions, decibelsField, samplingOptions } from './options.js';
+import { meanSamplingOptions } from './mean-rates.js';
+import { commonOptions, decibelsField } from './options.js';
 import type { Estimate, ResultHeader, StopReason } from './result.js';
+import type { Sampling } from './sampling.js';
 
 export const broadcastOptions = z.strictObject({
   tx: listField({ least: 1, most: LIMITS.broadcastAntennas.most, whole: true })
@@ -29,16 +32,26 @@ export const broadcastOptions = z.strictObject({
     .boolean()
     .optional()
     .describe('Divide the power by the number of antennas, as Memarzadeh (6.4) does'),
-  ...samplingOptions,
+  ...meanSamplingOptions,
   ...commonOptions,
 });
 
 export type BroadcastOptions = z.input<typeof broadcastOptions>;
 export type BroadcastRequest = z.output<typeof broadcastOptions>;
 
+/** A chunk's tally: the channels drawn, then sums and sums of squares of the sum rate, time sharing and each user. */
 export interface BroadcastPlan {
   kind: 'broadcast';
+  sampling: Sampling;
+  /** Each user is one of its receive antennas, and what it calls known is known to the transmitter. */
+  channel: ChannelPlan;
+  /** The total power, linear, with the first user's share of it and each other user's. */
+  power: number;
+  first: number;
+  other: number;
 }
+
+export const broadcastSums = ({ channel }: BroadcastPlan): number => 2 * (2 + channel.receive);
 
 /** One combination of the swept settings. */
 export interface BroadcastSetting {

@@ -2,6 +2,8 @@
 import { InputError } from '../base/errors.js';
 import type { ResultHeader } from '../plans/result.js';
 import type { SimulateResult } from '../plans/simulate.js';
+import { broadcastView } from './broadcast-view.js';
+import { capacityView } from './capacity-view.js';
 import { formatCsv } from './csv.js';
 import { plainLines } from './format.js';
 import { drawLineChart, type LineChart, type Series } from './line-chart.js';
@@ -10,6 +12,8 @@ import type { PlotOptions, View } from './view.js';
 
 const VIEWS: Record<string, View<ResultHeader>> = {
   simulate: simulateView,
+  capacity: capacityView,
+  broadcast: broadcastView,
 };
 
 function viewOf({ kind }: ResultHeader): View<ResultHeader> {

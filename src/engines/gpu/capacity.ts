@@ -1,6 +1,23 @@
-import type { CapacityPlan } from '../../plans/capacity.js';
+// The sizes and tables of shaders/capacity.wgsl.
+import { CAPACITY_SUMS, type CapacityPlan } from '../../plans/capacity.js';
+import { channelModule } from './channel.js';
 import type { Kernel } from './kernel.js';
+import { samplingKernel } from './sampling.js';
+import { shaders } from './shaders.generated.js';
 
-export function capacityKernel(plan: CapacityPlan): Kernel {
-  throw new Error(`${plan.kind} is not built yet`);
+export function capacityKernel({ sampling, channel, snr, rate, equivalent }: CapacityPlan): Kernel {
+  const { size, forms, weights } = equivalent;
+  const constants = {
+    PARTS: weights.length,
+    ANTENNAS: equivalent.antennas,
+    ROWS: equivalent.rows,
+    SIZE: size,
+    TRIANGLE: Math.max(1, (size * (size - 1)) / 2),
+    WIDTH: equivalent.width,
+    ANTENNA_STRIDE: equivalent.antennaStride,
+    GAIN_STRIDE: equivalent.gainStride,
+  };
+  const capacity = { source: shaders.capacity, constants, tables: { FORMS: forms, WEIGHTS: weights } };
+  const modules = [channelModule(channel), { source: shaders.shannon }, capacity];
+  return samplingKernel({ sampling, sums: CAPACITY_SUMS, modules, settings: { snr, rate } });
 }

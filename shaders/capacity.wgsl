@@ -1,0 +1,65 @@
+// The mutual information of one channel draw: log2 det(I + ρ·GᵀG)/2T, with G the real equivalent channel
+// (Dalton, 2002, equation 1.3 and section III.E). src/engines/cpu/capacity.ts is the float64 twin.
+//
+// I + ρ·GᵀG is kept as Uᵀ·D·U, and takes in G row by row through Givens rotations without square roots
+// (Gentleman, 1973). Forming GᵀG instead would lose a rank-deficient channel to rounding from 60 dB on.
+
+// D less the identity, and the part of U above its unit diagonal.
+var<private> excess: array<f32, SIZE>;
+var<private> upper: array<f32, TRIANGLE>;
+var<private> row: array<f32, SIZE>;
+
+fn take_row() {
+  var weight = batch.settings.snr;
+  for (var k = 0u; k < SIZE; k++) { // unroll
+    let pivot = row[k];
+    let growth = weight * pivot * pivot;
+    let inverse = 1.0 / (1.0 + excess[k] + growth);
+    let keep = (1.0 + excess[k]) * inverse;
+    let take = weight * pivot * inverse;
+    weight *= keep;
+    excess[k] += growth;
+    for (var j = k + 1u; j < SIZE; j++) { // unroll
+      let at = j * (j - 1u) / 2u + k;
+      let entry = row[j];
+      row[j] = entry - pivot * upper[at];
+      upper[at] = keep * upper[at] + take * entry;
+    }
+  }
+}
+
+// Takes in the rows that one antenna gives a part. Each entry is a linear form in that antenna's gains.
+fn take_antenna(part: u32, antenna: u32) {
+  var gains = array<vec2f, WIDTH>();
+  for (var i = 0u; i < WIDTH; i++) { // unroll
+    gains[i] = channel[antenna * ANTENNA_STRIDE + i * GAIN_STRIDE];
+  }
+  for (var r = 0u; r < ROWS; r++) {
+    for (var k = 0u; k < SIZE; k++) { // unroll
+      let form = FORMS + ((part * ROWS + r) * SIZE + k) * WIDTH * 2u;
+      var entry = 0.0;
+      for (var i = 0u; i < WIDTH; i++) { // unroll
+        entry += tables[form + 2u * i] * gains[i].x + tables[form + 2u * i + 1u] * gains[i].y;
+      }
+      row[k] = entry;
+    }
+    take_row();
+  }
+}
+
+fn sample() {
+  _ = fade(0u);
+  var information = 0.0;
+  for (var part = 0u; part < PARTS; part++) {
+    excess = array<f32, SIZE>();
+    upper = array<f32, TRIANGLE>();
+    for (var antenna = 0u; antenna < ANTENNAS; antenna++) {
+      take_antenna(part, antenna);
+    }
+    for (var k = 0u; k < SIZE; k++) { // unroll
+      information += tables[WEIGHTS + part] * shannon_rate(excess[k]);
+    }
+  }
+  record(0u, information);
+  sums[2] += f32(information < batch.settings.rate);
+}
