@@ -7,6 +7,8 @@ import { redact } from './terminal.js';
 
 const OTHER_COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   plot: () => import('./plot.js'),
+  run: () => import('./run.js'),
+  reproduce: () => import('./reproduce.js'),
   merge: () => import('./merge.js'),
   worker: () => import('./worker.js'),
   demo: () => import('./demo.js'),

@@ -35,4 +35,6 @@ export { resultCsv, resultText } from '../report/views.js';
 export { RunError } from '../runs/run.js';
 export { resultSvg } from './outputs.js';
 export { plot } from './plot.js';
+export { reproduce } from './reproduce.js';
 export { merge } from './saved.js';
+export { runStudy } from './study.js';

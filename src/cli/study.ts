@@ -1,0 +1,27 @@
+// What `stbc run` and `stbc reproduce` share: progress, Ctrl-C and the printed verdicts.
+import type { ReproduceResult } from '../node/reproduce.js';
+import type { StudyControls } from '../node/study.js';
+import type { StudyResult } from '../runs/study/result.js';
+import { EXIT, interruptible, progressPrinter, say, warn } from './terminal.js';
+
+export interface StudyFlags extends StudyControls {
+  json?: boolean;
+  quiet?: boolean;
+}
+
+export async function runAndPrint(
+  run: (controls: StudyControls) => Promise<StudyResult | ReproduceResult>,
+  { json, quiet, ...flags }: StudyFlags,
+): Promise<void> {
+  const onProgress = quiet ? undefined : progressPrinter();
+  const result = await interruptible((signal) => run({ ...flags, signal, onProgress, onWarning: warn }));
+  const [{ resultJson }, { studyText }] = await Promise.all([
+    import('../node/outputs.js'),
+    import('../report/study-view.js'),
+  ]);
+  const texts = ('papers' in result ? result.papers : [result]).map(studyText);
+  if (result.report) texts.push(`Report: ${result.report}`);
+  process.stdout.write(json ? resultJson(result) : `${texts.join('\n\n')}\n`);
+  process.exitCode = result.complete ? EXIT.done : EXIT.interrupted;
+  if (!result.complete) say('Interrupted. The same command carries on from here.');
+}
