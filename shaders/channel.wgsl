@@ -28,7 +28,7 @@ fn sum_paths(age: u32) {
   }
   generator = paths_generator;
   for (var link = 0u; link < RECEIVE * TRANSMITTERS; link++) {
-    var gains: array<vec2f, USES>;
+    var gains = array<vec2f, USES>(); // Without a value, Dawn on lavapipe zeroes it only the first time.
     for (var path = 0u; path < PATHS; path++) {
       let weight = random_gaussian();
       for (var u = 0u; u < USES; u++) { // unroll
