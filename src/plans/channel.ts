@@ -1,5 +1,6 @@
 // The channel of a plan: how gains are drawn, how long they last, and what the receiver knows of them.
 import { flagName, InputError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
 import type { FadingOptions, FrameOptions } from './options.js';
 
 export interface ChannelPlan {
@@ -30,8 +31,6 @@ export interface ChannelShape {
 }
 
 type ChannelOptions = FadingOptions & FrameOptions;
-
-const MOST_CLARKE_VALUES = 2 ** 22;
 
 function refuse(option: keyof ChannelOptions, message: string): never {
   throw new InputError(`${flagName(option)} ${message}`, { option });
@@ -89,12 +88,8 @@ export function planChannel(options: ChannelOptions, shape: ChannelShape): Chann
     doppler,
   };
   if (pilots > 0) checkPilots(channel, options);
-  if (doppler > 0 && clarkePaths(channel) * coherence * shape.delay > MOST_CLARKE_VALUES) {
-    refuse(
-      'doppler',
-      `${doppler} over ${coherence * shape.delay} channel uses is past the limit. Shorten --frame or --coherence.`,
-    );
-  }
+  const clarkeValues = doppler > 0 ? clarkePaths(channel) * coherence * shape.delay : 0;
+  checkLimit('clarkeValues', clarkeValues, 'Shorten --frame or --coherence.', { option: 'doppler' });
   return channel;
 }
 

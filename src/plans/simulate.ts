@@ -1,5 +1,6 @@
 // The options and the result of an error-rate simulation.
 import * as z from 'zod';
+import type { Theory } from '../analysis/theory.js';
 import { LIMITS } from '../base/limits.js';
 import { choiceField, listField, numberField } from './fields.js';
 import {
@@ -60,22 +61,6 @@ export interface ErrorRates {
   ser: Estimate;
   ber: Estimate;
   bler: Estimate;
-}
-
-export interface TheoryRates {
-  ser?: number;
-  ber?: number;
-  bler?: number;
-}
-
-export interface Theory {
-  /** The exact rates of an orthogonal design. */
-  exact?: TheoryRates;
-  /** An ideal code with full diversity and the same constellation: maximal-ratio combining. */
-  ideal?: TheoryRates;
-  unionBound?: TheoryRates;
-  /** The channel's outage probability at a trellis code's rate. */
-  outage?: number;
 }
 
 export interface ImportanceReport {

@@ -1,9 +1,12 @@
 // The job behind every error-rate curve: one task for each SNR, with its stop rules.
+import { diversitySlope } from '../analysis/curves.js';
+import type { Theory } from '../analysis/theory.js';
 import { InputError } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
 import { COUNTER_SUMS, errorMoments, failedSamples } from '../plans/error-tally.js';
 import type { Plan, Tally } from '../plans/plan.js';
-import { chunkCount, LANES, planSampling, type Sampling } from '../plans/sampling.js';
-import type { SimulatePoint, SimulateRequest, SimulateResult, Theory } from '../plans/simulate.js';
+import { chunkCount, planSampling, type Sampling } from '../plans/sampling.js';
+import type { SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import {
   plainEstimates,
   plainPrecision,
@@ -35,23 +38,14 @@ const DEFAULT_SNR_DB = Array.from({ length: 11 }, (_, i) => 2 * i);
 const DEFAULT_PRECISION = 0.05;
 /** The default cap is about this many multiply-adds a point: some seconds on a software adapter. */
 const POINT_COST = 1e11;
-/** A chunk's counts must stay exact in f32. */
-const MOST_SAMPLE_BITS = 2 ** 24 / LANES;
 
 /** Refuses sweeps and samples that no curve can have. */
 export function checkCurve(request: SimulateRequest, sample: SampleShape): void {
   if (request.snr && request.ebn0) {
     throw new InputError('--snr and --ebn0 both give the axis. Choose one.', { option: 'ebn0' });
   }
-  const bits = sample.bits * sample.users;
-  if (bits > MOST_SAMPLE_BITS) {
-    throw new InputError(
-      `A frame of ${bits} bits is past the limit of ${MOST_SAMPLE_BITS}. Shorten --frame.`,
-      {
-        option: 'frame',
-      },
-    );
-  }
+  // A chunk has at least 64 samples, and its counts must stay exact in f32.
+  checkLimit('frameBits', sample.bits * sample.users, 'Shorten --frame.', { option: 'frame' });
 }
 
 function defaultMaxBlocks({ cost, sample }: ErrorCurve): number {
@@ -158,7 +152,9 @@ export function errorRateJob(curve: ErrorCurve): Job<SimulateResult> {
           return [{ ...axis[i], ...measured, ...(theory && { theory: theory[i] }), stoppedBy, seconds }];
         },
       );
-      return { ...header, kind: 'simulate', request, warnings, label, spectralEfficiency, detector, points };
+      const slope = diversitySlope(points.map(({ snrDb, ser }) => ({ snrDb, ...ser })));
+      const summary = { label, spectralEfficiency, detector, ...(slope && { diversitySlope: slope }) };
+      return { ...header, kind: 'simulate', request, warnings, ...summary, points };
     },
   };
 }
