@@ -13,6 +13,7 @@ import { open, rename, rm } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
 import { flagName, InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { decodeText } from '../base/text.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -58,7 +59,7 @@ export function readTextFile(
   } finally {
     if (file !== undefined) closeSync(file);
   }
-  return aboutFile(path, () => new TextDecoder().decode(Buffer.concat(pieces)));
+  return aboutFile(path, () => decodeText(Buffer.concat(pieces)));
 }
 
 /** Names the file in any InputError that `read` throws. */

@@ -1,5 +1,5 @@
 // Replaces the names of files in a command's options by the files' text. Below this layer there are no files.
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { isAbsolute, join, parse } from 'node:path';
 import { flagName, InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
@@ -8,42 +8,23 @@ import { readTextFile } from './files.js';
 type Options = Record<string, unknown>;
 type FileOption = 'code' | 'mod' | 'trellis';
 
-/** Each throws unless it knows the name. */
-const BUILT_IN: Record<FileOption, (name: string) => Promise<unknown>> = {
-  code: () => Promise.reject(),
-  mod: () => Promise.reject(),
-  trellis: async (name) => {
-    const { TRELLISES } = await import('../codes/trellis/built-in.js');
-    if (!TRELLISES.some((trellis) => trellis.name === name.toLowerCase())) throw new Error('unknown');
-  },
+/** Each is false, or throws, unless the word is a built-in name. */
+const BUILT_IN: Record<FileOption, (word: string) => Promise<unknown>> = {
+  code: async (word) => (await import('../codes/catalogue.js')).findCode(word),
+  mod: async (word) => (await import('../codes/constellations.js')).resolveConstellation(word),
+  trellis: async (word) =>
+    (await import('../codes/trellis/built-in.js')).TRELLISES.some(({ name }) => name === word.toLowerCase()),
 };
-
-/** `codes/mine`, `mine.txt` or `C:\mine`, but no matrix, number or expression. */
-const LOOKS_LIKE_PATH = /^(?!\\)[^\n[\]{}()=;*,]*(\.[a-z][a-z0-9]+|\.m|[/\\][a-z_][\w.-]+)$/i;
-
-function isReadable(path: string): boolean {
-  try {
-    return !statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** The text of the file that a value names, if it names one. A built-in name wins over a file of that name. */
 async function fileText(option: FileOption, value: unknown, folder: string): Promise<string | undefined> {
-  if (typeof value !== 'string' || value.length > 4096 || value.includes('\n')) return undefined;
+  if (typeof value !== 'string' || value.trim() === '') return undefined;
   const path = isAbsolute(value) || folder === '.' ? value : join(folder, value);
-  if (!LOOKS_LIKE_PATH.test(value)) {
-    if (!isReadable(path)) return undefined;
-    const known = await BUILT_IN[option](value).then(
-      () => /^[a-z]/i.test(value) || option === 'mod',
-      () => false,
-    );
-    if (known) return undefined;
-  }
+  if (!existsSync(path)) return undefined;
+  if (/^[\w:-]+$/.test(value) && (await BUILT_IN[option](value).catch(() => false))) return undefined;
   const text = readTextFile(path, 'textBytes', option);
   if (text.trim() === '') throw new InputError(`${flagName(option)} ${path} is an empty file.`, { option });
-  return text.endsWith('\n') ? text : `${text}\n`;
+  return text;
 }
 
 async function inlineMod(mod: unknown, folder: string): Promise<unknown> {
@@ -68,4 +49,11 @@ export async function inlineFiles(options: Options, folder = '.'): Promise<Optio
   if (trellis) inlined.trellis = trellis;
   if (options.mod !== undefined) inlined.mod = await inlineMod(options.mod, folder);
   return inlined;
+}
+
+/** An error that points into the text of a file, with that file's name before it. Other errors stay as they are. */
+export function nameTheFile(error: unknown, given: Options, inlined: Options): unknown {
+  if (!(error instanceof InputError) || !error.option || !error.position) return error;
+  const name = given[error.option];
+  return name === inlined[error.option] ? error : new InputError(`${name}: ${error.message}`, error);
 }

@@ -10,7 +10,7 @@ import { idleShardsWarning, readShard, shardJob, shardName } from '../runs/shard
 import { checkpointFile, type Keeping, readCheckpoint, runCheckpointed } from './checkpoint.js';
 import { longRunOptions, type NodeControls, outputOptions, type Place, placeOptions } from './controls.js';
 import { openEngine } from './engine.js';
-import { inlineFiles } from './inputs.js';
+import { inlineFiles, nameTheFile } from './inputs.js';
 import { withOutputs, writeOutputs } from './outputs.js';
 import { seal } from './sealed.js';
 
@@ -83,7 +83,9 @@ export async function runCommand<K extends Kind>(kind: K, input: unknown): Promi
       out === undefined ? undefined : { file: checkpointFile(out), resume, overwrite, shard, lock };
     const result = await withPlace(controls, (context) =>
       runKept(command, inlined, keeping, { ...context, onProgress, onWarning }),
-    );
+    ).catch((error) => {
+      throw nameTheFile(error, options, inlined);
+    });
     await writeOutputs(result, controls, { resumed: resume, onWarning }).catch((cause) => {
       throw new RunError(cause, result);
     });

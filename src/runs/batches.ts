@@ -35,7 +35,7 @@ export const freshPace = (): Pace => ({ size: SMALLEST, quickest: Infinity });
  */
 function learn(pace: Pace, engine: Engine, chunks: number, seconds: number): void {
   pace.quickest = Math.min(pace.quickest, seconds);
-  const target = Math.max(engine.batchSeconds, Math.min(3 * pace.quickest, LONGEST_SECONDS));
+  const target = Math.max(engine.batchSeconds, Math.min(5 * pace.quickest, LONGEST_SECONDS));
   pace.size = Math.max(SMALLEST, Math.floor(chunks * Math.min(target / seconds, GROWTH)));
 }
 
