@@ -9,6 +9,7 @@ const OTHER_COMMANDS: Record<string, () => Promise<{ register(program: Command):
   plot: () => import('./plot.js'),
   run: () => import('./run.js'),
   reproduce: () => import('./reproduce.js'),
+  codes: () => import('./codes.js'),
   merge: () => import('./merge.js'),
   worker: () => import('./worker.js'),
   demo: () => import('./demo.js'),

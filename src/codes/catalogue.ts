@@ -3,17 +3,10 @@ import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { nearest, normalizeText, quote } from '../base/text.js';
 import type { Code } from './code.js';
-import {
-  halfRateText,
-  lcpText,
-  matrixText,
-  realText,
-  sharmaText,
-  squareText,
-  vblastText,
-} from './constructions.js';
+import { halfRateText, lcpText, realText, sharmaText, squareText, vblastText } from './constructions.js';
 import { CIOD, DALTON_1, DALTON_2, type PaperRotation, SHARMA } from './paper-rotations.js';
 import { type ParseOptions, parseCode } from './parse.js';
+import { matrixText } from './writing/layout.js';
 
 export interface CatalogueEntry {
   /** A code's name, or a family's without its ":N". */

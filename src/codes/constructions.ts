@@ -1,4 +1,5 @@
 // The papers' constructions for any number of antennas. Each returns text in the matrix language.
+import { matrixText } from './writing/layout.js';
 
 /** An entry ±s or ±s*. `signed` is the symbol's number from 1 with the entry's sign, or 0 for silence. */
 interface Cell {
@@ -16,22 +17,10 @@ const transpose = (design: Design): Design => design[0].map((_, c) => design.map
 const beside = (left: Design, right: Design): Design => left.map((row, t) => [...row, ...right[t]]);
 const FIRST_SYMBOL: Design = [[{ signed: 1, starred: false }]];
 
-/** Rows of entries as a matrix with its columns aligned. */
-export function matrixText(rows: string[][], separator = '  '): string {
-  const padded = rows.map((row) => row.map((entry) => (entry.startsWith('-') ? entry : ` ${entry}`)));
-  const widths = padded[0].map((_, c) => Math.max(...padded.map((row) => row[c].length)));
-  const pad = (entry: string, c: number) =>
-    c < widths.length - 1 ? (entry + separator.trim()).padEnd(widths[c] + separator.length - 1) : entry;
-  return `[${padded.map((row) => row.map(pad).join(' ')).join('\n ')} ]`;
-}
-
 function designText(design: Design, antennas: number): string {
   const write = ({ signed, starred }: Cell) =>
     signed === 0 ? '0' : `${signed < 0 ? '-' : ''}s${Math.abs(signed)}${starred ? '*' : ''}`;
-  return matrixText(
-    design.map((row) => row.slice(0, antennas).map(write)),
-    ' ',
-  );
+  return matrixText(design.map((row) => row.slice(0, antennas).map(write)));
 }
 
 /** A matrix with one ±1 in each row: row r has it in column |m[r]| − 1, with the sign of m[r]. */
