@@ -1,11 +1,93 @@
-// Simulation of a trellis code.
+// The error rates of a trellis code, with the frame as the sample.
+import { CATASTROPHIC_WARNING } from '../analysis/trellis.js';
+import { isCatastrophic } from '../analysis/trellis-events.js';
+import { branchRate, type TrellisScheme } from '../analysis/trellis-scheme.js';
+import { inputBits } from '../codes/trellis/trellis.js';
+import { channelCost, dataBlocks, noiseDeviation } from '../plans/channel.js';
 import type { SimulateRequest, SimulateResult } from '../plans/simulate.js';
+import { blockCost, decoderShape, type TrellisLink } from '../plans/trellis.js';
+import { planTrellisLink, readTrellisScheme, refuse } from '../plans/trellis-link.js';
+import { checkCurve, type ErrorCurve, errorRateJob } from './error-rates.js';
 import type { Context, Job } from './job.js';
+import { outageProbabilities } from './outage.js';
 
-export function checkTrellis(request: SimulateRequest): void {
-  throw new Error(`${request.trellis} is not built yet`);
+function checkOptions({ detector, sampling, users = 1, powers }: SimulateRequest): void {
+  if (detector !== 'ml') {
+    refuse(
+      'detector',
+      `${detector} decides block by block, but a trellis code is decoded by Viterbi's algorithm, which is ML. Leave it out.`,
+    );
+  }
+  if (sampling !== 'plain') {
+    refuse(
+      'sampling',
+      `${sampling} weights single blocks, but a trellis code's sample is a whole frame. Leave it out.`,
+    );
+  }
+  if (users > 1 || powers) {
+    refuse(
+      users > 1 ? 'users' : 'powers',
+      'needs a multi-user receiver, and the Viterbi decoder has one user. Leave it out.',
+    );
+  }
 }
 
-export function prepareTrellis(request: SimulateRequest, _context: Context): Promise<Job<SimulateResult>> {
-  return Promise.reject(new Error(`${request.trellis} is not built yet`));
+function describeDecoder(
+  { trellis, inner }: TrellisScheme,
+  { signal }: TrellisLink,
+): SimulateResult['detector'] {
+  const search = `exact ML over ${trellis.branches.length} states`;
+  if (signal.kind === 'design')
+    return { method: 'viterbi', reason: `${search}, after the orthogonal design's linear combiner` };
+  return {
+    method: 'viterbi',
+    reason: inner ? `${search}, by whole blocks, since their points do not separate` : search,
+  };
+}
+
+function trellisCurve(given: SimulateRequest): ErrorCurve {
+  checkOptions(given);
+  const { scheme, resolved } = readTrellisScheme(given);
+  const { trellis, inner } = scheme;
+  const link = planTrellisLink(scheme, given);
+  const { channel, branches, steps, tail, symbolBits } = link;
+  const { transpose: _transpose, param: _param, ...kept } = given;
+  const request = { ...kept, ...resolved, frame: channel.frame };
+  const bits = (steps - tail.length) * inputBits(branches);
+  const spectralEfficiency = branchRate(scheme) * symbolBits;
+  const alone = !inner || inner.code.antennas * inner.code.delay === 1;
+  const curve: ErrorCurve = {
+    request,
+    label: request.label ?? (alone ? trellis.name : `${trellis.name} over ${inner.code.name}`),
+    spectralEfficiency,
+    detector: describeDecoder(scheme, link),
+    warnings: isCatastrophic(trellis.branches) ? [CATASTROPHIC_WARNING] : [],
+    sample: { symbols: bits / symbolBits, bits, blocks: dataBlocks(channel), users: 1, framed: true },
+    cost:
+      channelCost(channel) + dataBlocks(channel) * blockCost(link) + steps * decoderShape(branches).stepCost,
+    watch: 'frames',
+    plan: (sampling, snrDb) => ({
+      kind: 'trellis',
+      ...link,
+      sampling,
+      noise: noiseDeviation(channel, snrDb),
+    }),
+    theory: (snrDb) =>
+      outageProbabilities(channel, spectralEfficiency, snrDb, request.seed).map((outage) =>
+        outage === undefined ? {} : { outage },
+      ),
+  };
+  checkCurve(request, curve.sample);
+  return curve;
+}
+
+export function checkTrellis(request: SimulateRequest): void {
+  trellisCurve(request);
+}
+
+export async function prepareTrellis(
+  request: SimulateRequest,
+  _context?: Context,
+): Promise<Job<SimulateResult>> {
+  return errorRateJob(trellisCurve(request));
 }

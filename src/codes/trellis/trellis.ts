@@ -61,23 +61,20 @@ export function edgeGraph(table: BranchTable): EdgeGraph {
 }
 
 /**
- * The shortest tail that brings every state to state 0 in the same number of branches, a multiple of
- * `multiple`. `tail[step][state]` is the input to send: the lowest that still arrives in time.
- * Where there is no such tail, the answer is a state that can miss state 0.
+ * The shortest tail that brings every state to state 0 in the same number of branches, or none if there is no
+ * such tail. `tail[step][state]` is the input to send: the lowest that still arrives in time.
  */
-export function findTail(table: BranchTable, multiple = 1): { tail: number[][] } | { stranded: number } {
+export function tailOf(table: BranchTable): number[][] {
   const tail: number[][] = [];
   let arrives = table.map((_, state) => state === 0);
-  const seen = new Set<string>();
-  while (arrives.includes(false) || tail.length % multiple !== 0) {
-    const key = `${tail.length % multiple} ${arrives}`;
-    if (seen.has(key)) return { stranded: arrives.indexOf(false) };
-    seen.add(key);
+  while (arrives.includes(false)) {
+    // Wielandt's bound on the steps in which a primitive graph joins every two states.
+    if (tail.length > (table.length - 1) ** 2) return [];
     const inputs = table.map((branches) => branches.findIndex(({ to }) => arrives[to]));
     arrives = inputs.map((input) => input >= 0);
     tail.unshift(inputs.map((input) => Math.max(input, 0)));
   }
-  return { tail };
+  return tail;
 }
 
 /** The trellis whose branches are `count` consecutive ones. The first one's input is the lowest digit. */

@@ -1,0 +1,32 @@
+// A trellis whose letters are whole blocks: a space-time trellis code, or an outer code whose points cannot
+// be combined one by one. A letter's metric is ‖R − S·H‖², with H as the receiver knows it at each channel use.
+
+fn distance_from(letter: u32, received: vec2f, rx: u32, t: u32) -> f32 {
+  var expected = vec2f();
+  for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
+    let at = 2u * ((letter * DELAY + t) * TRANSMIT + tx);
+    expected += times(vec2f(codeword_part(at), codeword_part(at + 1u)), known[gain_index(rx, t, tx)]);
+  }
+  return dot(received - expected, received - expected);
+}
+
+fn send_block(block: u32) {
+  for (var letter = 0u; letter < LETTERS; letter++) { // unroll
+    metrics[block * LETTERS + letter] = 0.0;
+  }
+  for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
+    for (var t = 0u; t < DELAY; t++) { // unroll
+      var received = batch.settings.noise * random_gaussian();
+      for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
+        let at = CODEWORDS + 2u * ((letters[block] * DELAY + t) * TRANSMIT + tx);
+        received += times(vec2f(tables[at], tables[at + 1u]), channel[gain_index(rx, t, tx)]);
+      }
+      for (var letter = 0u; letter < LETTERS; letter++) { // unroll
+        metrics[block * LETTERS + letter] += distance_from(letter, received, rx, t);
+      }
+    }
+  }
+}
+
+// A period is one branch, whose metrics `send_block` has already filled.
+fn measure_branch(step_in_period: u32) {}

@@ -1,0 +1,168 @@
+// From options to a trellis code's link: reads the codes, chooses the receiver, and fits the frame.
+import {
+  blockPower,
+  blockShape,
+  blockTrellis,
+  type Design,
+  designPower,
+  findDesign,
+  hasOrthogonalColumns,
+  period,
+  type TrellisScheme,
+} from '../analysis/trellis-scheme.js';
+import { flagName, InputError } from '../base/errors.js';
+import { checkLimit, LIMITS } from '../base/limits.js';
+import { resolveConstellation } from '../codes/constellations.js';
+import { resolveTrellis } from '../codes/trellis/parse.js';
+import { inputBits, pointsPerBranch, tailOf } from '../codes/trellis/trellis.js';
+import { scale } from '../math/matrix.js';
+import { planChannel } from './channel.js';
+import type { FadingOptions, FrameOptions, SchemeOptions } from './options.js';
+import { readScheme } from './scheme.js';
+import { type DesignSignal, decoderShape, letterCount, type TrellisLink } from './trellis.js';
+
+export type TrellisOptions = SchemeOptions & { trellis?: string };
+
+export function refuse(option: string, message: string): never {
+  throw new InputError(`${flagName(option)} ${message}`, { option });
+}
+
+/** An outer code without `code` runs over one antenna. */
+export function readTrellisScheme(options: TrellisOptions): {
+  scheme: TrellisScheme;
+  resolved: TrellisOptions;
+} {
+  const { code, codeName, transpose, param, rotate, expurgate } = options;
+  const mods = [...new Set([options.mod ?? []].flat())];
+  if (mods.length > 1) refuse('mod', 'lists several constellations, but a trellis has one. Give one.');
+  if (expurgate) refuse('expurgate', 'removes codewords that a trellis may need to send. Leave it out.');
+  const trellis = resolveTrellis(
+    options.trellis ?? '',
+    mods.length > 0 ? resolveConstellation(mods[0]) : undefined,
+  );
+  const own = { trellis: trellis.text, mod: trellis.constellation.text };
+  if (trellis.antennas) {
+    const inner = (['code', 'codeName', 'transpose', 'param', 'rotate'] as const).find(
+      (name) => options[name],
+    );
+    if (inner)
+      refuse(
+        inner,
+        `describes an inner code, but ${trellis.name} is a space-time trellis code, which drives its antennas itself. Leave it out.`,
+      );
+    return { scheme: { trellis }, resolved: own };
+  }
+  const {
+    scheme: inner,
+    resolved,
+    wantsBest,
+  } = readScheme({ code: code ?? 'siso', codeName, transpose, param, rotate, mod: own.mod });
+  if (wantsBest)
+    refuse('rotate', 'best would search for the inner code alone, without the trellis. Give the angles.');
+  if (!findDesign(inner) && !hasOrthogonalColumns(inner)) {
+    refuse(
+      'code',
+      `${inner.code.name} is not orthogonal with ${trellis.constellation.name}, and a trellis needs an orthogonal inner code. Use one such as alamouti, square:4 or half-rate:8.`,
+    );
+  }
+  return { scheme: { trellis, inner }, resolved: { ...resolved, ...own } };
+}
+
+function designSignal(scheme: TrellisScheme, design: Design): DesignSignal {
+  const power = designPower(scheme, design);
+  const terms = design.dispersion.flatMap((matrix, coordinate) =>
+    matrix
+      .flat()
+      .flatMap(({ re, im }) => [re, im])
+      .map((part, entry) => ({ entry, coordinate, weight: Math.sqrt(power) * part }))
+      .filter(({ weight }) => weight ** 2 > 1e-24 * power * design.weight),
+  );
+  return { kind: 'design', points: scheme.trellis.constellation.points, terms, gain: power * design.weight };
+}
+
+type Signalling = Pick<TrellisLink, 'signal' | 'branches' | 'lettersPerBlock'>;
+
+/** The combiner is ML only while the receiver's channel is the same throughout a block. */
+function chooseSignalling(scheme: TrellisScheme, { doppler, pilots }: FrameOptions): Signalling {
+  const { delay, symbols } = blockShape(scheme);
+  const design = scheme.inner && findDesign(scheme.inner);
+  if (design && (!doppler || pilots || delay === 1)) {
+    return {
+      signal: designSignal(scheme, design),
+      branches: scheme.trellis.branches,
+      lettersPerBlock: symbols,
+    };
+  }
+  const blocks = blockTrellis(
+    scheme,
+    design
+      ? 'Under --doppler the points of a block must be decoded together. Use a shorter inner code, or add --pilots.'
+      : 'Whole blocks are decoded at once here. Use a smaller trellis, constellation or block.',
+  );
+  const amplitude = Math.sqrt(blockPower(blocks));
+  if (!Number.isFinite(amplitude)) refuse('trellis', 'sends no energy. Give it some points other than zero.');
+  const codewords = blocks.codewords.map((codeword) => scale(codeword, amplitude));
+  return { signal: { kind: 'codewords', codewords }, branches: blocks.branches, lettersPerBlock: 1 };
+}
+
+/** The frame of Tarokh, Seshadri and Calderbank (1998), which most later papers keep. */
+const DEFAULT_CHANNEL_USES = 130;
+
+function fitFrame(
+  { branches, lettersPerBlock }: Signalling,
+  tail: number,
+  delay: number,
+  options: FrameOptions,
+): number {
+  const { pilots = 0, coherence = 1 } = options;
+  const unit = period(branches, lettersPerBlock);
+  const roundUp = (blocks: number) => pilots + unit.blocks * Math.ceil(blocks / unit.blocks);
+  const shortest = pilots + unit.blocks * Math.ceil((tail + 1) / unit.branches);
+  const { frame = Math.max(shortest, roundUp(DEFAULT_CHANNEL_USES / delay), roundUp(coherence - pilots)) } =
+    options;
+  checkLimit('frame', Math.max(frame, shortest), 'Use fewer pilots, or a trellis with a shorter tail.', {
+    option: 'frame',
+  });
+  if (frame < shortest) {
+    refuse(
+      'frame',
+      `${frame} leaves no data beside the tail of ${tail} ${tail === 1 ? 'branch' : 'branches'}${pilots ? ' and the pilots' : ''}. Use at least ${shortest}.`,
+    );
+  }
+  const above = roundUp(frame - pilots);
+  if (above !== frame) {
+    const fitting = [above - unit.blocks, above].filter((blocks) => blocks <= LIMITS.frame.most);
+    refuse(
+      'frame',
+      `${frame} ends in the middle of a branch: its data blocks must come in runs of ${unit.blocks}. Use ${fitting.join(' or ')}.`,
+    );
+  }
+  return frame;
+}
+
+export function planTrellisLink(scheme: TrellisScheme, options: FadingOptions & FrameOptions): TrellisLink {
+  const { delay, antennas } = blockShape(scheme);
+  const signalling = chooseSignalling(scheme, options);
+  const { branches, signal, lettersPerBlock } = signalling;
+  const tail = tailOf(branches);
+  const frame = fitFrame(signalling, tail.length, delay, options);
+  const channel = planChannel({ ...options, frame }, { transmit: antennas, delay });
+  const width = pointsPerBranch(branches);
+  const steps = ((frame - channel.pilots) * lettersPerBlock) / width;
+  const { parallel, edges, stepWords } = decoderShape(branches);
+  const place = { option: 'trellis' };
+  checkLimit(
+    'trellisMetrics',
+    width * letterCount(signal),
+    'Use shorter branches or a smaller constellation.',
+    place,
+  );
+  checkLimit(
+    'hypotheses',
+    branches.length * edges * parallel,
+    'Spread the parallel branches more evenly.',
+    place,
+  );
+  checkLimit('survivorBytes', 4 * stepWords * steps, 'Shorten --frame.', { option: 'frame' });
+  return { ...signalling, channel, steps, tail, symbolBits: inputBits(scheme.trellis.branches) };
+}
