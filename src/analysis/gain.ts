@@ -49,7 +49,7 @@ function modesOf(factor: M.Matrix, covariance: M.Matrix): Mode[] {
 }
 
 /** Whether the law depends on A only through its eigenvalues. */
-export const isIsotropic = ({ channel, rician, txCorr }: Fading): boolean =>
+const isIsotropic = ({ channel, rician, txCorr }: Fading): boolean =>
   channel !== 'awgn' && !rician && !txCorr;
 
 /** Returns the function that gives the law for a Gram matrix A. */
@@ -73,6 +73,10 @@ export function gainLaws(fading: Fading): (gram: M.Matrix) => GainLaw {
   };
 }
 
+/** The same for two laws of one channel that agree to ten digits. */
+export const lawKey = ({ modes }: GainLaw): string =>
+  modes.map(({ variance, steady }) => `${variance.toExponential(9)} ${steady.toExponential(9)}`).join();
+
 /** E exp(−s·gain). */
 function generatingFunction({ modes, copies }: GainLaw, s: number): number {
   let product = 1;
@@ -90,9 +94,9 @@ function generatingFunction({ modes, copies }: GainLaw, s: number): number {
  * The tanh-sinh rule on (0, 1) (Takahasi and Mori 1974). Its nodes crowd at both ends, where the integrand
  * turns sharply: near 0 at low SNR, and near 1 at high SNR without fading.
  */
-const STEP = 1 / 12;
-const NODES = Array.from({ length: 69 }, (_, i) => {
-  const t = (i - 34) * STEP;
+const STEP = 1 / 16;
+const NODES = Array.from({ length: 91 }, (_, i) => {
+  const t = (i - 45) * STEP;
   const place = 1 / (1 + Math.exp(-Math.PI * Math.sinh(t)));
   return { place, weight: STEP * Math.PI * Math.cosh(t) * place * (1 - place) };
 });

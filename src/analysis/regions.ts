@@ -55,13 +55,17 @@ function trim(edge: Edge, limit: Edge): boolean {
 function regionOf(points: readonly Complex[], index: number): Edge[] {
   const own = points[index];
   let edges: Edge[] = [];
-  for (const [neighbour, other] of points.entries()) {
-    if (neighbour === index) continue;
+  // In a grid or a ring this order meets near points early, so that few edges come and go.
+  for (let flips = 1; flips < points.length; flips++) {
+    const neighbour = index ^ flips;
+    const other = points[neighbour];
     const length = Math.sqrt((other.re - own.re) ** 2 + (other.im - own.im) ** 2);
     const normal = { re: (other.re - own.re) / length, im: (other.im - own.im) / length };
     const offset = (normal.re * (other.re + own.re) + normal.im * (other.im + own.im)) / 2;
     const bisector = { normal, offset, from: -Infinity, to: Infinity, neighbour };
-    if (!edges.every((edge) => trim(bisector, edge))) continue;
+    let at = 0;
+    while (at < edges.length && trim(bisector, edges[at])) at++;
+    if (at < edges.length) continue;
     edges = [...edges.filter((edge) => trim(edge, bisector)), bisector];
   }
   return edges;
