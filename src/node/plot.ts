@@ -3,7 +3,11 @@ import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { choiceField, numberField, parseOptions } from '../plans/fields.js';
-import { type Measures, measureChart } from '../report/measure.js';
+import type { ResultHeader } from '../plans/result.js';
+import { AXIS_NAMES } from '../report/error-chart.js';
+import type { LineChart } from '../report/line-chart.js';
+import { isMeasurable, type Measures, measureChart } from '../report/measure.js';
+import type { PlotOptions } from '../report/view.js';
 import { hasCurves, resultChart } from '../report/views.js';
 import { checkOutput, writeAtomic } from './files.js';
 import { resultSvg } from './outputs.js';
@@ -44,6 +48,18 @@ const plotFilesOptions = z.strictObject({
 
 export type PlotFilesOptions = z.input<typeof plotFilesOptions>;
 
+/** Refuses options that the chart would ignore. */
+function checkedChart(results: ResultHeader[], options: PlotOptions): LineChart {
+  const chart = resultChart(results, options);
+  const refuse = (option: string): never => {
+    const cause = `--${option} does not apply to "${chart.y.label}" against "${chart.x.label}"`;
+    throw new InputError(`${cause}. Leave it out.`, { option });
+  };
+  if (options.axis && !chart.x.label.startsWith(AXIS_NAMES[options.axis])) refuse('axis');
+  if (options.target && !isMeasurable(chart)) refuse('target');
+  return chart;
+}
+
 /** Overlays result files in one SVG file, and returns the SNR at a target rate, slopes, gaps and crossings. */
 export async function plot(input: PlotFilesOptions): Promise<Measures> {
   const { files, plot: figure, out, ...options } = parseOptions(plotFilesOptions, input);
@@ -54,7 +70,7 @@ export async function plot(input: PlotFilesOptions): Promise<Measures> {
   if (path !== undefined) checkOutput(path, figure === undefined ? 'out' : 'plot', ['.svg']);
   const results = files.map((file) => readSaved(file));
   const onlyDrawn = results.length === 1 && !hasCurves(results[0]) && path && options.target === undefined;
-  const measures = onlyDrawn ? { curves: [], gaps: [] } : measureChart(resultChart(results, options));
+  const measures = onlyDrawn ? { curves: [], gaps: [] } : measureChart(checkedChart(results, options));
   if (path !== undefined) await writeAtomic(path, await resultSvg(results, options));
   return measures;
 }

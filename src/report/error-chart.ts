@@ -56,7 +56,10 @@ function theoryGuides(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxi
     rate === 'fer'
       ? [guide('outage probability', ({ theory }) => theory?.outage)]
       : kinds.map((kind) => guide(THEORY_NAMES[kind], ({ theory }) => theory?.[kind]?.[rate]));
-  return guides.filter((line) => line.points.length > 0);
+  // An orthogonal design with full diversity is itself the ideal code.
+  const repeats = (line: Guide): boolean =>
+    line !== guides[0] && line.points.every(({ y }, at) => Math.abs(y - guides[0].points[at]?.y) <= 1e-6 * y);
+  return guides.filter((line) => line.points.length > 0 && !repeats(line));
 }
 
 function errorSeries({ label, points }: ErrorCurve, rate: Rate, axis: SnrAxis): Series {

@@ -1,7 +1,7 @@
 // What `stbc plot` reads off overlaid curves: each one's SNR at a target rate, its slope, and the gaps.
 import { type CurvePoint, crossingDb, diversitySlope, gapDb, snrAtRate } from '../analysis/curves.js';
 import type { Estimate } from '../plans/result.js';
-import { formatEstimate, formatRate } from './format.js';
+import { formatEstimate } from './format.js';
 import type { LineChart } from './line-chart.js';
 import { formatTable, paragraphs } from './table.js';
 
@@ -36,9 +36,12 @@ function commonTarget(curves: readonly CurvePoint[][]): number | undefined {
   return decades.findLast((rate) => curves.every((points) => snrAtRate(points, rate)));
 }
 
-/** Only rates against decibels have anything to measure. Other charts give their labels alone. */
-export function measureChart({ x, y, series, level }: LineChart): Measures {
-  if (y.scale !== 'log' || !x.label.includes('dB')) {
+/** Only rates against decibels have anything to measure. */
+export const isMeasurable = ({ x, y }: LineChart): boolean => y.scale === 'log' && x.label.includes('dB');
+
+export function measureChart(chart: LineChart): Measures {
+  const { x, y, series, level } = chart;
+  if (!isMeasurable(chart)) {
     return { x: x.label, y: y.label, curves: series.map(({ label }) => ({ label })), gaps: [] };
   }
   const curves = series.map(({ points }) =>
@@ -76,7 +79,7 @@ export function measuresText({ x, y, target, curves, gaps }: Measures): string {
   const show = (estimate: Estimate | undefined) => estimate && formatEstimate(estimate);
   const atTarget = (estimate: Estimate | undefined) =>
     target ? (show(estimate) ?? 'out of range') : undefined;
-  const rate = target && formatRate(target).replace(/\.?0+e/, 'e');
+  const rate = target?.toExponential();
   const curveTable = formatTable(
     [
       { heading: 'Curve', cell: ({ label }) => label, align: 'left' },

@@ -186,12 +186,12 @@ export function pointCells(point: SimulatePoint): Record<string, Cell> {
 }
 
 /** The rate that the stop rule watches, on the axis that was asked for. */
-export function simulateDefaults({ request }: SimulateResult): { metric: Rate; axis: SnrAxis } {
+function defaults({ request }: SimulateResult): { metric: Rate; axis: SnrAxis } {
   return { metric: request.trellis ? 'fer' : 'ser', axis: request.ebn0 ? 'ebn0' : 'snr' };
 }
 
 function chart(result: SimulateResult, options: PlotOptions): LineChart {
-  const { metric, axis } = simulateDefaults(result);
+  const { metric, axis } = defaults(result);
   return errorChart([result], { ...options, metric: options.metric ?? metric, axis: options.axis ?? axis });
 }
 
@@ -209,4 +209,5 @@ export const simulateView: View<SimulateResult> = {
   sheet: ({ label, points }) => sheetOf(points.map((point) => ({ ...pointCells(point), label }))),
   plot: (result, document, options = {}) => drawLineChart(chart(result, options), document, options),
   chart,
+  defaults,
 };

@@ -27,4 +27,6 @@ export interface View<Result> {
   plot(result: Result, document: Document, options?: PlotOptions): Promise<string>;
   /** The result as curves, where it has any. Results whose charts have the same axes can be overlaid. */
   chart?(result: Result, options: PlotOptions): LineChart;
+  /** Of error rates: what the chart draws unless told otherwise. */
+  defaults?(result: Result): Required<Pick<PlotOptions, 'metric' | 'axis'>>;
 }

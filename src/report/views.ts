@@ -1,13 +1,12 @@
 // Any result as text, CSV or SVG.
 import { InputError } from '../base/errors.js';
 import type { ResultHeader } from '../plans/result.js';
-import type { SimulateResult } from '../plans/simulate.js';
 import { broadcastView } from './broadcast-view.js';
 import { capacityView } from './capacity-view.js';
 import { formatCsv } from './csv.js';
 import { plainLines } from './format.js';
 import { drawLineChart, type LineChart, type Series } from './line-chart.js';
-import { simulateDefaults, simulateView } from './simulate-view.js';
+import { simulateView } from './simulate-view.js';
 import type { PlotOptions, View } from './view.js';
 
 const VIEWS: Record<string, View<ResultHeader>> = {
@@ -32,13 +31,11 @@ export function resultCsv(result: ResultHeader): string {
 
 export const hasCurves = (result: ResultHeader): boolean => viewOf(result).chart !== undefined;
 
-/** Overlaid simulations share one axis, and one rate that all of them have. */
+/** Overlaid error rates share one rate that all of them have, and the first one's axis. */
 function sharedOptions(results: readonly ResultHeader[], options: PlotOptions): PlotOptions {
-  const defaults = results
-    .filter((result): result is SimulateResult => result.kind === 'simulate')
-    .map(simulateDefaults);
+  const defaults = results.flatMap((result) => viewOf(result).defaults?.(result) ?? []);
   if (defaults.length === 0) return options;
-  const metric = defaults.every((each) => each.metric === 'fer') ? 'fer' : 'ser';
+  const metric = defaults.find((each) => each.metric !== 'fer')?.metric ?? 'fer';
   return { ...options, metric: options.metric ?? metric, axis: options.axis ?? defaults[0].axis };
 }
 
