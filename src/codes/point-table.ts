@@ -42,11 +42,17 @@ function readReal(row: Row, column: number): number {
   );
 }
 
+/** A label's digits, without 0b, a spreadsheet's apostrophe, or the decimals of a column of floats. */
+function labelText({ cells }: Row, column: number): string {
+  const text = cells[column].replace(/^0b|^'/i, '');
+  return text.includes('.') ? String(readNumber(text) ?? text) : text;
+}
+
 const isBinary = (cells: string[]): boolean => cells.every((cell) => /^[01]+$/.test(cell));
 
 /** A column's labels, if it numbers the rows once each: in binary, or in decimal from 0 or from 1. */
 function labelsIn(rows: Row[], column: number): number[] | undefined {
-  const cells = rows.map(({ cells }) => cells[column].replace(/^0b|^'|\.0+$/gi, ''));
+  const cells = rows.map((row) => labelText(row, column));
   if (!cells.every((cell) => /^\d+$/.test(cell))) return undefined;
   const values = cells.map((cell) => Number.parseInt(cell, isBinary(cells) ? 2 : 10));
   const first = values.includes(0) ? 0 : 1;
@@ -127,14 +133,11 @@ function checkPoints(rows: Row[], points: Complex[]): void {
 function readLabels(rows: Row[], column: number): number[] {
   const labels = labelsIn(rows, column);
   if (labels) return labels;
-  const firstRows = new Map(rows.toReversed().map((row) => [row.cells[column], row]));
-  const cells = [...firstRows.keys()];
-  const isBad = (row: Row, cell = row.cells[column]) =>
-    firstRows.get(cell) !== row ||
-    !(Number.parseInt(cell, binary ? 2 : 10) < rows.length) ||
-    !/^\d+$/.test(cell);
-  const binary = isBinary(cells);
-  const row = rows.find((candidate) => isBad(candidate)) ?? rows[0];
+  const texts = rows.map((row) => labelText(row, column));
+  const radix = isBinary(texts) ? 2 : 10;
+  const values = texts.map((text) => (/^\d+$/.test(text) ? Number.parseInt(text, radix) : Infinity));
+  const bad = values.findIndex((value, k) => value >= rows.length || values.indexOf(value) < k);
+  const row = rows[bad];
   const wayOut = `Use each of 0 to ${rows.length - 1} once, in decimal or in binary.`;
   return refuseRow(row, `The label ${quote(row.cells[column])} is repeated or out of range. ${wayOut}`);
 }
@@ -154,7 +157,7 @@ export function readPointTable(text: string): { points: Complex[]; labels?: numb
   if (ragged) {
     refuseRow(
       ragged,
-      `This row has ${ragged.cells.length} values, but the first has ${width}. Give every point the same columns.`,
+      `This row has ${ragged.cells.length} value${ragged.cells.length === 1 ? '' : 's'}, but the first has ${width}. Give every point the same columns.`,
     );
   }
   const columns = columnsFromHeader(table.header, width) ?? guessColumns(rows);

@@ -1,7 +1,9 @@
 // Cuts a table of numbers into rows and cells, whatever its separator, decimal mark, title and header.
 import { InputError } from '../base/errors.js';
-import { checkLimit, LIMITS } from '../base/limits.js';
+import { checkLimit } from '../base/limits.js';
+import type { Complex } from '../math/complex.js';
 import { isBuiltin } from './language/builtins.js';
+import { readConstantMatrix } from './language/constants.js';
 
 export interface Row {
   /** The line's number in the text, from 1. */
@@ -21,20 +23,25 @@ export function refuseRow({ line, text }: Line, message: string): never {
   });
 }
 
-/** The lines that hold something, without comments, or the brackets of a MATLAB or NumPy array. */
+/** NumPy's savetxt writes its header as a comment. */
+const COMMENTED_HEADER = /^\s*[#%](?= *(re|real|label|bits|i)[ ,;\t]+(im|imag|re|real|q|i)\b)/i;
+
+/** The lines that hold something, without their comments. */
 function contentLines(text: string): Line[] {
   return text.split('\n').flatMap((whole, i) => {
-    const [content] = whole
-      .replace(/^\s*[#%](?=\W{0,9}(re|real|label|bits|i)[ ,;\t]+(im|imag|re|real|q|i)\b)/i, '')
-      .split(/#|%|\/\//, 1);
-    if (/\][^\]]*[*/]|[*/]\s?(np\.array\()?\[/.test(content.slice(0, 200) + content.slice(-200))) {
-      refuseRow(
-        { line: i + 1, text: whole },
-        'The points are scaled to unit energy anyway. Remove the factor outside the brackets.',
-      );
-    }
-    const bare = content.replace(/^[\w ]{0,40}=\s*(?=\[|\w+\.array)|\w{1,9}\.array\(|\]\)|[[\]]/g, '').trim();
-    return /^[\s,;"]*$|^sep=.$/i.test(bare) ? [] : [{ line: i + 1, text: bare }];
+    const content = whole
+      .replace(COMMENTED_HEADER, '')
+      .split(/#|%|\/\//, 1)[0]
+      .trim();
+    return /^[\s,;"]*$|^sep=.$/i.test(content) ? [] : [{ line: i + 1, text: content }];
+  });
+}
+
+/** A MATLAB or NumPy array as the table that it stands for. */
+function arrayRows(matrix: Complex[][]): Row[] {
+  return matrix.map((values, r) => {
+    const cells = values.map(({ re, im }) => (im === 0 ? `${re}` : `${re}${im < 0 ? '' : '+'}${im}j`));
+    return { line: r + 1, text: cells.join(' '), cells };
   });
 }
 
@@ -92,6 +99,8 @@ const joinComplex = (text: string): string =>
 
 /** The rows of numbers, and the cells of the line above them if there is one. */
 export function readRows(text: string): { header?: string[]; rows: Row[] } {
+  const matrix = readConstantMatrix(text, 'mod');
+  if (matrix) return { rows: arrayRows(matrix) };
   const lines = contentLines(text);
   const start = lines.findIndex((line) => !isProse(line));
   if (start < 0) {
@@ -100,9 +109,7 @@ export function readRows(text: string): { header?: string[]; rows: Row[] } {
     });
   }
   const data = lines.slice(start);
-  if (data.length > LIMITS.constellationSize.most) {
-    checkLimit('constellationSize', data.length, 'Use a smaller constellation.', { option: 'mod' });
-  }
+  checkLimit('constellationSize', data.length, 'Use a smaller constellation.', { option: 'mod' });
   const above = lines.slice(0, start).findLast((line) => /\p{L}/u.test(line.text));
   const separator = chooseSeparator(data, above);
   const cellsOf = (line: string) =>

@@ -1,7 +1,7 @@
 // Options → Scheme. `resolved` holds the same choices as plain text and numbers, and reads back identically.
 import type { Scheme } from '../analysis/scheme.js';
 import { InputError } from '../base/errors.js';
-import { quote } from '../base/text.js';
+import { nearest, quote } from '../base/text.js';
 import { parseAngles, readConstant } from '../codes/angles.js';
 import { CATALOGUE, findCode, listedName, resolveCode } from '../codes/catalogue.js';
 import type { Code } from '../codes/code.js';
@@ -111,6 +111,9 @@ export function readScheme(options: SchemeOptions): {
   const constellations = readConstellations(code, options.mod);
   const { rotate = 0 } = options;
   const word = typeof rotate === 'string' ? rotate.trim().toLowerCase() : '';
+  const guess = nearest(word, ['best', 'paper']);
+  if (guess && guess !== word)
+    throw new InputError(`--rotate is ${quote(word)}. Did you mean ${guess}?`, { option: 'rotate' });
   const rotation =
     word === 'paper'
       ? paperRotation(options, code, constellations)

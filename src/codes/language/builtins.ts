@@ -141,6 +141,8 @@ const ALIASES: Record<string, string> = {
   asarray: 'array',
   block: 'array',
   bmat: 'array',
+  hstack: 'array',
+  vstack: 'array',
   ln: 'log',
   arccos: 'acos',
   arcsin: 'asin',

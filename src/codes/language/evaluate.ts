@@ -143,6 +143,12 @@ function slice(site: V.Site, value: V.Value, { slices }: Node & { kind: 'slice' 
   return V.build(site, bottom - top, right - left, (r, c) => value[top + r][left + c]);
 }
 
+function matrix(scope: Scope, site: V.Site, { rows, stacksRows }: Node & { kind: 'matrix' }): V.Value {
+  const blocks = rows.map((row) => row.map((span) => ({ span, value: evaluate(scope, span) })));
+  const stacked = stacksRows && blocks[0].some(({ value }) => !V.isScalar(value));
+  return V.concatenate(site, stacked ? blocks[0].map((block) => [block]) : blocks);
+}
+
 function compute(scope: Scope, site: V.Site, node: Node): V.Value {
   const valueFor = (child: Node) => evaluate(scope, child);
   switch (node.kind) {
@@ -168,10 +174,7 @@ function compute(scope: Scope, site: V.Site, node: Node): V.Value {
     case 'slice':
       return slice(site, valueFor(node.matrix), node);
     case 'matrix':
-      return V.concatenate(
-        site,
-        node.rows.map((row) => row.map((span) => ({ span, value: valueFor(span) }))),
-      );
+      return matrix(scope, site, node);
   }
 }
 

@@ -53,21 +53,24 @@ const PRODUCT_SIGNS = new Map<string, ProductSign>([
   ['./', '/'],
 ]);
 
+const isUnit = ({ text }: Token): boolean => /^(deg|degrees|rad)$/i.test(text);
+
 function impliesProduct(cursor: Cursor): boolean {
   const next = peek(cursor);
-  return startsOperand(cursor, next) && !(next.spaced && cursor.layout.spacesSeparate);
+  return isUnit(next) || (startsOperand(cursor, next) && !(next.spaced && cursor.layout.spacesSeparate));
 }
 
 function parseImpliedFactor(cursor: Cursor, afterDivision: boolean): Node {
   const start = peek(cursor);
   const before = cursor.tokens[cursor.index - 1];
-  if (start.kind === 'number' && (before.kind === 'number' || (start.spaced && before.kind === 'name'))) {
+  const endsValue =
+    [']', '\\end'].includes(before.text) || /\d$/.test(before.text) || (start.spaced && before.text === ')');
+  if (start.kind === 'number' && endsValue) {
     failUnexpected(cursor, 'an operator or a separator before this number');
   }
   const node = parsePostfix(cursor);
   // Nobody divides by a symbol or a matrix, so 1/2 s1 has one reading. Nor by a unit: 90/2 deg.
-  const unit = node.kind === 'name' && /^(deg|rad)/i.test(node.name);
-  if (afterDivision && !unit && node.kind !== 'matrix' && isConstant(cursor, node)) {
+  if (afterDivision && !isUnit(start) && node.kind !== 'matrix' && isConstant(cursor, node)) {
     failAmbiguous(node, 'A product without * after a division', 'a/(b*c)', '(a/b)*c');
   }
   return node;

@@ -49,7 +49,8 @@ function delimitMatrix(lexer: Lexer, opens: boolean): void {
   emit(lexer, 'sign', opens ? '\\begin' : '\\end');
 }
 
-function emitSpelling(lexer: Lexer, [spelling]: RegExpExecArray): void {
+function emitSpelling(lexer: Lexer, [written]: RegExpExecArray): void {
+  const spelling = NAME_SPELLINGS.has(written) ? written : written.toLowerCase();
   const name = NAME_SPELLINGS.get(spelling);
   const sign = SIGN_SPELLINGS.get(spelling);
   if (name) emit(lexer, 'name', name);
@@ -60,7 +61,7 @@ function emitSpelling(lexer: Lexer, [spelling]: RegExpExecArray): void {
   else
     fail(
       lexer,
-      `${quote(spelling)} is not part of the matrix language. Remove it, or put # before a comment.`,
+      `${quote(written)} is not part of the matrix language. Remove it, or put # before a comment.`,
     );
 }
 
@@ -103,7 +104,10 @@ const LATEX_RULES: Rule[] = [
 ];
 
 const RULES: Rule[] = [
-  [/[ \t~⎡-⎦⎛-⎠\uf8eb-\uf8fb]+|(#|%|\/\/).*|\.\.\.[ \t]*([%#].*)?\n/y, skip],
+  [/[ \t~]+|(#|%|\/\/).*|\.\.\.[a-zA-Z \t]*([%#].*)?\n/y, skip],
+  // The pieces of a PDF's tall brackets, with any equation number after them.
+  [/[⎡-⎦⎛-⎠\uf8eb-\uf8fb]([ ,.]*\(\d[\d.]*\)(?= *$))?/muy, skip],
+  [/"|(np|numpy|sp|sympy|cmath|math)\.(?=[a-z])|return\b|,\s*dtype\s*=\s*[\w.'"]+/iy, () => {}],
   [/\n/y, (lexer) => (lexer.inMath && lexer.brackets === 0 ? skip(lexer) : emit(lexer, 'sign', '\n'))],
   [/\(\d+(\.\d+)*[a-z]?\)(?=[ \t]*($|\n|\$|\\\]))/y, skipEquationNumber],
   [/&\s*=(\s*&)?/y, (lexer) => emit(lexer, 'sign', '=')],
@@ -112,11 +116,11 @@ const RULES: Rule[] = [
     /(\d+(\.(?![*/^']|\.\.)\d*)?|\.\d+)(e[+-]?\d+)?([ij](?![a-z\d_]))?/iy,
     (lexer, [digits]) => emit(lexer, 'number', digits),
   ],
-  [/(np|numpy|sp|sympy|cmath|math)\.(?=[a-z])|return\b|,\s*dtype\s*=\s*[\w.'"]+/iy, () => {}],
+  [/j(?=\d)/y, (lexer) => emit(lexer, 'name', 'j')],
   [/(where|with|and)\b/iy, (lexer) => emit(lexer, 'sign', '\n')],
-  // A PDF gives the star of a conjugate before the subscript: s∗2.
+  // A PDF gives the star or bar of a conjugate before the subscript: s∗2.
   [
-    /([a-z])∗ ?(\d+)(?![.\d])/iy,
+    /(?!j)([a-z])[∗\u0304\u0305]\s?(\d+)(?![.\d])/iy,
     (lexer, [, letter, index]) => {
       emit(lexer, 'name', letter + index);
       emitPower(lexer, 'sign', '*');

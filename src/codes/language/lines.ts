@@ -11,7 +11,8 @@ const SCAFFOLDING = [
   /^(print|pprint|disp|display)\s*\(/i,
   /^(end|endfunction);?$/i,
   /^[\w, ]{1,999}=\s*(\w+\.)?(symbols?|sym|IndexedBase)\s*\(\s*['"]/i,
-  /^```/,
+  /^([a-z]_?\d+, ?)+[a-z]_?\d+ *= *[a-z]+$/i,
+  /^(```|""".*"""$|[-=_]{3,}$)/,
 ];
 /** MATLAB commands, which may share their line with a statement. */
 const COMMANDS = /^(\s*(syms|clear|clearvars|clc|close|format)\b[\w \t]*(;|,|$|(?=[%#])))+/i;

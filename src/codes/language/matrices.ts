@@ -1,10 +1,23 @@
 // Matrix literals: MATLAB's rows, NumPy's lists of lists, and LaTeX's environments.
 import { accept, type Cursor, close, failUnexpected, nested, peek, startsOperand, take } from './cursor.js';
 import { parseExpression } from './expressions.js';
-import { across, fail, failAmbiguous } from './mistakes.js';
+import { across, fail, failAmbiguous, type Span } from './mistakes.js';
 import type { Node, Token } from './tree.js';
 
 const ROW_ENDS = [';', '\n', '\\\\'];
+
+function failMissing(token: Token): never {
+  fail(token, 'An entry is missing here. Write 0 for silence.');
+}
+
+/** Spreadsheets fill empty rows, and the ends of short ones, with commas. */
+function skipPadding(cursor: Cursor): boolean {
+  let commas = 0;
+  while (peek(cursor, commas).text === ',') commas++;
+  const pads = commas > 0 && ['\n', ']'].includes(peek(cursor, commas).text);
+  if (pads) cursor.index += commas;
+  return pads;
+}
 
 /** The entries up to the end of a row, separated by commas or by spaces. */
 function parseRow(cursor: Cursor, isInner: boolean): Node[] {
@@ -12,9 +25,10 @@ function parseRow(cursor: Cursor, isInner: boolean): Node[] {
   let afterComma: Token | undefined;
   let afterSpace: Token | undefined;
   for (;;) {
-    const comma = accept(cursor, ',', '&');
+    const comma = skipPadding(cursor) || accept(cursor, ',', '&');
     while (comma && isInner && accept(cursor, '\n'));
     const next = peek(cursor);
+    if (next.text === ',') failMissing(next);
     if (!startsOperand(cursor, next) && next.text !== '-' && next.text !== '+') return entries;
     if (comma) afterComma = next;
     else afterSpace = next;
@@ -32,6 +46,20 @@ function listedRow(cursor: Cursor, node: Node): Node[] | undefined {
   return node.kind === 'matrix' && node.rows.length === 1 && bracketed ? node.rows[0] : undefined;
 }
 
+/** A list of lists, such as [[a, b], [c, d]], is a list of rows. */
+export function listNode(cursor: Cursor, rows: Node[][], span: Span): Node {
+  const lists = rows.flat().map((node) => listedRow(cursor, node));
+  if (lists.every((list) => list !== undefined)) return { kind: 'matrix', rows: lists, ...span };
+  return { kind: 'matrix', rows, stacksRows: cursor.python, ...span };
+}
+
+/** The list that np.block, np.hstack or np.vstack is given, with its blocks where that function puts them. */
+export function arrangeBlocks(spelling: string, list: Node): Node {
+  if (list.kind !== 'matrix' || !/^(block|bmat|hstack|vstack)$/.test(spelling)) return list;
+  const stacked = spelling === 'vstack' && list.stacksRows ? list.rows[0].map((block) => [block]) : list.rows;
+  return { ...list, rows: spelling === 'hstack' ? [list.rows.flat()] : stacked, stacksRows: false };
+}
+
 export function parseBrackets(cursor: Cursor): Node {
   const isInner = cursor.layout.inMatrix === true;
   const open = take(cursor);
@@ -42,17 +70,15 @@ export function parseBrackets(cursor: Cursor): Node {
     for (;;) {
       while (ROW_ENDS.includes(peek(cursor).text)) semicolons = take(cursor).text === ';' || semicolons;
       if (peek(cursor).text === ']' || peek(cursor).text === '') break;
-      // Spreadsheets write an empty row as its commas.
-      if (accept(cursor, ',') && [',', '\n'].includes(peek(cursor).text)) continue;
+      if (skipPadding(cursor)) continue;
+      if (peek(cursor).text === ',') failMissing(peek(cursor));
       rows.push(parseRow(cursor, isInner));
       if (![...ROW_ENDS, ']', ''].includes(peek(cursor).text))
         failUnexpected(cursor, 'another entry, ";" or "]"');
     }
     const span = across(open, close(cursor, open, ']'));
     if (rows.length === 0) fail(span, 'This matrix is empty. Write its rows as in [s1 s2; -s2* s1*].');
-    const lists = rows.flat().map((node) => listedRow(cursor, node));
-    const isListOfRows = !semicolons && lists.every((list) => list !== undefined);
-    return { kind: 'matrix', rows: isListOfRows ? lists : rows, ...span };
+    return semicolons ? { kind: 'matrix', rows, ...span } : listNode(cursor, rows, span);
   });
 }
 
@@ -62,9 +88,7 @@ export function parseLatexMatrix(cursor: Cursor): Node {
   return nested(cursor, { spacesSeparate: false, joinsLines: true, inMatrix: true }, (): Node => {
     const parseCell = () => {
       const empty = ['&', '\\\\', closer].includes(peek(cursor).text);
-      return empty
-        ? fail(peek(cursor), 'An entry is missing here. Write 0 for silence.')
-        : parseExpression(cursor);
+      return empty ? failMissing(peek(cursor)) : parseExpression(cursor);
     };
     const rows: Node[][] = [];
     do {

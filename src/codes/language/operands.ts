@@ -4,7 +4,7 @@ import { complex } from '../../math/complex.js';
 import { FUNCTION_NAMES, functionName } from './builtins.js';
 import { accept, type Cursor, close, failUnexpected, nested, peek, startsOperand, take } from './cursor.js';
 import { builtin, parseExpression } from './expressions.js';
-import { parseBrackets, parseLatexMatrix } from './matrices.js';
+import { arrangeBlocks, listNode, parseBrackets, parseLatexMatrix } from './matrices.js';
 import { across, fail, failAmbiguous, type Span } from './mistakes.js';
 import type { Name, Node, Slice, Token } from './tree.js';
 
@@ -41,7 +41,7 @@ function parseGroup(cursor: Cursor): Node {
   if (items.length === 1) return { ...items[0], ...span };
   if (!cursor.python)
     fail(span, 'Parentheses hold one expression. Use [ ] for a matrix and a point for decimals.');
-  return { kind: 'matrix', rows: [items], ...span };
+  return listNode(cursor, [items], span);
 }
 
 /** An argument of \frac, which is one digit where it has no braces: \frac12. */
@@ -74,7 +74,8 @@ function parseBuiltinCall(cursor: Cursor, token: Token, name: string): Node {
   const next = peek(cursor);
   if (next.text === '(' || next.text === '{') {
     const { items, span } = parseList(cursor);
-    return builtin(name, items, across(token, span));
+    const inputs = items.map((item) => arrangeBlocks(token.text.toLowerCase(), item));
+    return builtin(name, inputs, across(token, span));
   }
   if (!startsOperand(cursor, next)) failUnexpected(cursor, `"(" after ${token.text}`);
   const input = nested(cursor, cursor.layout, () => parseOperand(cursor));

@@ -30,7 +30,8 @@ export type Node =
   | (Span & { kind: 'builtin'; name: string; inputs: Node[] })
   | (Span & { kind: 'call'; callee: Name; inputs: Node[] })
   | (Span & { kind: 'slice'; matrix: Node; slices: Slice[] })
-  | (Span & { kind: 'matrix'; rows: Node[][] });
+  // In a Python list, [r1, r2], vectors go one above the other: that is `stacksRows`.
+  | (Span & { kind: 'matrix'; rows: Node[][]; stacksRows?: boolean });
 
 export interface Statement extends Span {
   /** What it defines. The code's own matrix needs no name. */

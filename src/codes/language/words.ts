@@ -65,6 +65,19 @@ function splitProducts(tokens: Token[]): Token[] {
   });
 }
 
+/** Parentheses with a semicolon directly inside them are a matrix's: S = (a b; c d). */
+function bracketParentheses(tokens: Token[]): Token[] {
+  const open: { token: Token; hasRows: boolean }[] = [];
+  for (const token of tokens) {
+    if (token.text === '(' || token.text === '[') open.push({ token, hasRows: false });
+    if (token.text === ';' && open.length > 0) open[open.length - 1].hasRows = true;
+    const closed = token.text === ')' || token.text === ']' ? open.pop() : undefined;
+    if (closed?.hasRows && closed.token.text + token.text === '()')
+      [closed.token.text, token.text] = ['[', ']'];
+  }
+  return tokens;
+}
+
 const opensMatrix = (token: Token, before?: Token): boolean =>
   token.text === '\\begin' ||
   token.text === '\\matrix' ||
@@ -101,4 +114,5 @@ function bracketBareRows(tokens: Token[]): Token[] {
 }
 
 export const repairWords = (tokens: Token[]): Token[] => splitProducts(joinSubscripts(tokens));
-export const repairCode = (tokens: Token[]): Token[] => bracketBareRows(repairWords(tokens));
+export const repairCode = (tokens: Token[]): Token[] =>
+  bracketBareRows(bracketParentheses(repairWords(tokens)));
