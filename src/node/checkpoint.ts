@@ -13,7 +13,8 @@ import type { Lock } from './lock.js';
 import { brokenSeal, foreignVersion, type Seal, seal } from './sealed.js';
 
 const CHECKPOINT_FORMAT = 'stbc-lab-checkpoint/1';
-const SAVE_SECONDS = 1;
+/** The pause between saves starts short, so that a run that is killed early has still gained something. */
+const SAVE_SECONDS = { first: 0.25, longest: 1 };
 
 export interface Checkpoint extends Earlier, Seal {
   format: typeof CHECKPOINT_FORMAT;
@@ -109,7 +110,8 @@ function resumedProgress(job: Job, earlier: Checkpoint, keeping: Keeping): Track
 
 /** Saves in the background while a run goes on, one write at a time. A failed write is raised at the next call. */
 function backgroundSaver(save: () => Promise<void>): { tick(): void; settle(): Promise<void> } {
-  let due = clockSeconds() + SAVE_SECONDS;
+  let due = 0;
+  let pause = SAVE_SECONDS.first;
   let writing = Promise.resolve();
   let failure: unknown;
   return {
@@ -119,7 +121,8 @@ function backgroundSaver(save: () => Promise<void>): { tick(): void; settle(): P
       due = Infinity;
       writing = save().then(
         () => {
-          due = clockSeconds() + SAVE_SECONDS;
+          due = clockSeconds() + pause;
+          pause = Math.min(2 * pause, SAVE_SECONDS.longest);
         },
         (error) => {
           failure = error;

@@ -13,7 +13,7 @@ export interface Pace {
 export interface Demand {
   plan: Plan;
   origin?: Origin;
-  /** The chunks from `first` up to, but without, `end`. */
+  /** The chunks from `first` up to, but without, `end`. Lowering `end` lets the batches in flight run out. */
   first: number;
   end: number;
   /** Where the consumer now expects to stop. Little is computed beyond it. */

@@ -5,7 +5,7 @@ import type { Tally } from '../../plans/plan.js';
 import type { EngineInfo } from '../../plans/result.js';
 import { joinEngines } from '../../runs/shard.js';
 import { VERSION } from '../version.js';
-import { ANNOUNCE_MS, type Order, type Reply, SILENCE_MS, WORKER_SLOTS } from './protocol.js';
+import { ANNOUNCE_MS, type Order, type Reply, SILENCE_MS } from './protocol.js';
 import { readServer, type Server } from './redis.js';
 import { openSession, type Session } from './session.js';
 
@@ -15,16 +15,23 @@ export interface QueueChoice {
   onWarning?(warning: string): void;
 }
 
-interface Pending {
-  order: Order;
+interface Answer {
   resolve(tallies: Tally[]): void;
   reject(error: Error): void;
+}
+
+interface Pending extends Answer {
+  order: Order;
+  posted: number;
+  /** How long after `posted` the order is posted again. */
+  patienceMs: number;
 }
 
 /** All that a coordinator knows. */
 interface Books {
   server: Server;
   session?: Session;
+  orders: number;
   /** The batches that have no answer yet. A second answer finds nothing here, so each counts once. */
   pending: Map<number, Pending>;
   /** When each worker was last heard. */
@@ -40,7 +47,19 @@ interface Books {
 
 const DEFAULT_WAIT_SECONDS = 20;
 const QUIET_WAIT_SECONDS = 2;
+const PATIENCE_MS = 30_000;
+/** More wait than a worker can take, so that none idles while a slower one holds up the fold. */
+const BATCHES_PER_WORKER = 8;
+/** A worker's time for one batch: long beside a round trip through Redis. */
+const BATCH_SECONDS = 0.25;
 
+function place(books: Books, order: Omit<Order, 'id'>, answer: Answer, urgent?: boolean): void {
+  const numbered = { ...order, id: books.orders++ };
+  books.pending.set(numbered.id, { ...answer, order: numbered, posted: performance.now(), patienceMs: PATIENCE_MS });
+  books.session?.post(numbered, urgent);
+}
+
+/** Takes a worker's tallies. Where they are only the first of their batch, the rest is ordered again. */
 function take(books: Books, { id, tallies, engine }: Extract<Reply, { type: 'counted' }>): void {
   const pending = books.pending.get(id);
   if (!pending) return;
@@ -48,7 +67,11 @@ function take(books: Books, { id, tallies, engine }: Extract<Reply, { type: 'cou
   books.problem = undefined;
   books.engines.set(engine.adapter, engine);
   Object.assign(books.info, joinEngines([...books.engines.values()]), { name: 'queue' });
-  pending.resolve(tallies);
+  const { order, resolve, reject } = pending;
+  const done = tallies.length;
+  const batch = { ...order.batch, first: order.batch.first + done, count: order.batch.count - done };
+  if (batch.count <= 0) resolve(tallies);
+  else place(books, { ...order, batch }, { resolve: (rest) => resolve(tallies.concat(rest)), reject }, true);
 }
 
 function hear(books: Books, message: Reply): void {
@@ -65,7 +88,7 @@ function hear(books: Books, message: Reply): void {
   }
   for (const id of message.unfinished) {
     const pending = books.pending.get(id);
-    if (pending) books.session?.post(pending.order);
+    if (pending) books.session?.post(pending.order, true);
   }
 }
 
@@ -89,24 +112,31 @@ async function stayConnected(books: Books, first: Session): Promise<void> {
   }
 }
 
+/** BullMQ recovers a dead worker's batches, but not those of one whose GPU hangs, nor any that Redis drops. */
+function chaseOverdue(books: Books): void {
+  for (const pending of books.pending.values()) {
+    if (performance.now() - pending.posted < pending.patienceMs) continue;
+    pending.patienceMs *= 2;
+    books.session?.post(pending.order, true);
+  }
+}
+
 /** Forgets silent workers, and fails the batches when nobody has been there to take them for `waitSeconds`. */
 function watch(books: Books, waitSeconds: number): NodeJS.Timeout {
+  const advice = `Start one with: stbc worker --queue redis://${books.server.name}`;
   let waited = 0;
   return setInterval(() => {
     for (const [worker, heard] of books.workers) {
       if (performance.now() - heard > SILENCE_MS) books.workers.delete(worker);
     }
+    if (books.workers.size > 0) chaseOverdue(books);
     waited = books.workers.size > 0 || books.pending.size === 0 ? 0 : waited + ANNOUNCE_MS / 1000;
-    const advice = `Start one with: stbc worker --queue redis://${books.server.name}`;
     if (waited === QUIET_WAIT_SECONDS && books.session) {
-      books.warn(`No worker is there yet. Waiting up to ${waitSeconds} s. ${advice}`);
+      books.warn(`No worker is there. Waiting up to ${waitSeconds} s. ${advice}`);
     }
     if (waited < waitSeconds) return;
-    const cause = books.problem ?? advice;
-    const error = new Error(
-      `No worker has served Redis at ${books.server.name} for ${waitSeconds} s. ${cause}`,
-    );
-    for (const { reject } of books.pending.values()) reject(error);
+    const silence = `No worker has served Redis at ${books.server.name} for ${waitSeconds} s.`;
+    for (const { reject } of books.pending.values()) reject(new Error(`${silence} ${books.problem ?? advice}`));
     books.pending.clear();
   }, ANNOUNCE_MS);
 }
@@ -114,6 +144,7 @@ function watch(books: Books, waitSeconds: number): NodeJS.Timeout {
 export async function openQueueEngine({ queue, queueWait, onWarning }: QueueChoice): Promise<Engine> {
   const books: Books = {
     server: readServer(queue),
+    orders: 0,
     pending: new Map(),
     workers: new Map(),
     engines: new Map(),
@@ -123,25 +154,17 @@ export async function openQueueEngine({ queue, queueWait, onWarning }: QueueChoi
   };
   stayConnected(books, await openSession(books.server, (message) => hear(books, message)));
   const watching = watch(books, queueWait ?? DEFAULT_WAIT_SECONDS);
-  let orders = 0;
   return {
     info: books.info,
-    // One more than its slots waits for each worker, so that none idles while a slower one holds up the fold.
     get depth() {
-      return (WORKER_SLOTS + 1) * Math.max(1, books.workers.size);
+      return BATCHES_PER_WORKER * Math.max(1, books.workers.size);
     },
-    batchSeconds: 1,
+    batchSeconds: BATCHES_PER_WORKER * BATCH_SECONDS,
     run: (_plan, batch, origin) =>
       new Promise((resolve, reject) => {
         if (!origin) throw new Error('The queue can only run the tasks of a command.');
-        const order = {
-          version: VERSION,
-          id: orders++,
-          origin: { ...origin, request: { ...origin.request } },
-          batch,
-        };
-        books.pending.set(order.id, { order, resolve, reject });
-        books.session?.post(order);
+        const request = { ...origin.request };
+        place(books, { version: VERSION, origin: { ...origin, request }, batch }, { resolve, reject });
       }),
     async close() {
       books.closed = true;

@@ -12,8 +12,6 @@ export const PREFIX = 'stbc-lab';
 export const ANNOUNCE_MS = 250;
 /** Either side gives the other up after this long without a word. */
 export const SILENCE_MS = 5000;
-/** Batches that a worker computes at once, so that its device stays busy while it talks to Redis. */
-export const WORKER_SLOTS = 2;
 
 /** Channels are shared by all of a server's databases, so their names hold the number. */
 export const announcementChannel = ({ options }: Server): string => `${PREFIX}:${options.db}:runs`;

@@ -17,7 +17,8 @@ import {
 import { connect, type Server, succeedsWithin } from './redis.js';
 
 export interface Session {
-  post(order: Order): void;
+  /** An urgent order goes to the head of the queue. */
+  post(order: Order, urgent?: boolean): void;
   /** Resolves with the cause when Redis is lost, or refuses a command. */
   broken: Promise<string>;
   /** Tells the workers, gives them until `gone` to leave, and deletes the queue. */
@@ -60,7 +61,7 @@ export async function openSession(server: Server, onReply: (reply: Reply) => voi
   }
 
   return {
-    post: (order) => void queue.add('batch', order).catch(fail),
+    post: (order, urgent) => void queue.add('batch', order, { lifo: urgent }).catch(fail),
     broken,
     async close(gone) {
       clearInterval(announcing);

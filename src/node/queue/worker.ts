@@ -15,7 +15,6 @@ import {
   runChannel,
   SILENCE_MS,
   sweep,
-  WORKER_SLOTS,
 } from './protocol.js';
 import { connect, type Link, type Server, succeedsWithin } from './redis.js';
 
@@ -34,6 +33,8 @@ interface Shift {
 }
 
 const NAME = `${hostname()}:${process.pid}`;
+/** Batches computed at once, so that the device stays busy while the worker talks to Redis. */
+const WORKER_SLOTS = 2;
 const LEAVING_MS = 1000;
 const RECONNECT_MS = 500;
 
