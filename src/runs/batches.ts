@@ -36,7 +36,10 @@ export const freshPace = (): Pace => ({ size: SMALLEST, quickest: Infinity });
 function learn(pace: Pace, engine: Engine, chunks: number, seconds: number): void {
   pace.quickest = Math.min(pace.quickest, seconds);
   const target = Math.max(engine.batchSeconds, Math.min(5 * pace.quickest, LONGEST_SECONDS));
-  pace.size = Math.max(SMALLEST, Math.floor(chunks * Math.min(target / seconds, GROWTH)));
+  const factor = Math.min(target / seconds, GROWTH);
+  // A remainder, or a batch sent before the size grew, is mostly waiting: it says little about a full one.
+  const size = Math.max(chunks * factor, chunks < pace.size ? pace.size * Math.min(factor, 1) : 0);
+  pace.size = Math.max(SMALLEST, Math.floor(size));
 }
 
 /** Waits for a promise, but no longer than until the signal aborts. */

@@ -55,7 +55,12 @@ const BATCH_SECONDS = 0.25;
 
 function place(books: Books, order: Omit<Order, 'id'>, answer: Answer, urgent?: boolean): void {
   const numbered = { ...order, id: books.orders++ };
-  books.pending.set(numbered.id, { ...answer, order: numbered, posted: performance.now(), patienceMs: PATIENCE_MS });
+  books.pending.set(numbered.id, {
+    ...answer,
+    order: numbered,
+    posted: performance.now(),
+    patienceMs: PATIENCE_MS,
+  });
   books.session?.post(numbered, urgent);
 }
 
@@ -136,7 +141,8 @@ function watch(books: Books, waitSeconds: number): NodeJS.Timeout {
     }
     if (waited < waitSeconds) return;
     const silence = `No worker has served Redis at ${books.server.name} for ${waitSeconds} s.`;
-    for (const { reject } of books.pending.values()) reject(new Error(`${silence} ${books.problem ?? advice}`));
+    for (const { reject } of books.pending.values())
+      reject(new Error(`${silence} ${books.problem ?? advice}`));
     books.pending.clear();
   }, ANNOUNCE_MS);
 }

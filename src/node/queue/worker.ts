@@ -43,7 +43,8 @@ const STALLS = { lockDuration: 4000, lockRenewTime: 1000, stalledInterval: 1000,
 
 function startShift({ server, link, engine, log }: Workplace, { run, version }: Announcement): Shift {
   const stop = new AbortController();
-  const compute = orderRunner(engine, stop.signal);
+  // Each slot keeps the engine's own number of batches in flight, so each batch waits that much longer.
+  const compute = orderRunner({ ...engine, batchSeconds: WORKER_SLOTS * engine.batchSeconds }, stop.signal);
   const unfinished = new Set<number>();
   const signed = { version: VERSION, engine: engine.info };
   const title = run.slice(0, 12);
