@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { isAbsolute, join, parse } from 'node:path';
 import { flagName, InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import { plainText } from '../report/format.js';
 import { readTextFile } from './files.js';
 
 type Options = Record<string, unknown>;
@@ -37,16 +38,19 @@ async function inlineMod(mod: unknown, folder: string): Promise<unknown> {
   return texts.some(Boolean) ? texts.map((text, i) => text ?? listed[i]) : mod;
 }
 
-/** Reads the files that `code`, `mod` and `trellis` name, relative to `folder`. A code is called after its file. */
+const stem = (path: unknown): string => plainText(parse(String(path)).name).slice(0, LIMITS.label.most);
+
+/** Reads the files that `code`, `mod` and `trellis` name, relative to `folder`. Their names become labels. */
 export async function inlineFiles(options: Options, folder = '.'): Promise<Options> {
   const inlined = { ...options };
   const code = await fileText('code', options.code, folder);
   if (code) {
     inlined.code = code;
-    inlined.codeName ??= parse(String(options.code)).name.slice(0, LIMITS.label.most);
+    inlined.codeName ??= stem(options.code);
   }
   const trellis = await fileText('trellis', options.trellis, folder);
-  if (trellis) inlined.trellis = trellis;
+  // The first `name` line of a trellis counts, so this one is only a default.
+  if (trellis) inlined.trellis = `${trellis}\nname ${stem(options.trellis)}`;
   if (options.mod !== undefined) inlined.mod = await inlineMod(options.mod, folder);
   return inlined;
 }
