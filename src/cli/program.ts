@@ -24,7 +24,12 @@ const EXAMPLES = [
   'stbc simulate --help',
 ];
 
-/** The program with the command that `first`, the first argument, names; or with all of them. */
+/** The command that the first argument names. Help, and a mistyped name, need them all. */
+function needed(first = ''): string[] {
+  if (first === '--version' || first === '-V') return [];
+  return NAMES.includes(first) ? [first] : NAMES;
+}
+
 export async function buildProgram(first?: string): Promise<Command> {
   const program = new Command('stbc')
     .description('Simulate and design space-time block codes on WebGPU')
@@ -35,7 +40,7 @@ export async function buildProgram(first?: string): Promise<Command> {
     .configureOutput({ outputError: (text, write) => write(redact(text)) })
     .showHelpAfterError('Add --help for the usage.')
     .exitOverride();
-  for (const name of first !== undefined && NAMES.includes(first) ? [first] : NAMES) {
+  for (const name of needed(first)) {
     if (name in OTHER_COMMANDS) (await OTHER_COMMANDS[name]()).register(program);
     else await (await import('./job.js')).registerJob(program, name as Kind);
   }

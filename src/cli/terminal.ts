@@ -35,7 +35,7 @@ export const warn = (warning: string): void => say(`warning: ${warning}`);
 
 function timeLeft({ secondsLeft, jobSecondsLeft }: Status): string {
   const seconds = jobSecondsLeft ?? secondsLeft;
-  if (!Number.isFinite(seconds)) return '';
+  if (seconds === undefined) return '';
   const time = seconds < 59 ? `${Math.ceil(seconds)} s` : formatSeconds(seconds);
   return `${time} left${jobSecondsLeft === undefined ? ' here' : ''}`;
 }

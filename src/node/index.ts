@@ -31,9 +31,9 @@ export const broadcast: Run<'broadcast', BroadcastOptions> = (input) => runComma
 
 export { InputError } from '../base/errors.js';
 export { readResult } from '../report/result-file.js';
+export type * from '../report/types.js';
 export { resultCsv, resultText } from '../report/views.js';
 export { RunError } from '../runs/run.js';
-export type * from '../runs/types.js';
 export { resultSvg } from './outputs.js';
 export { plot } from './plot.js';
 export { reproduce } from './reproduce.js';

@@ -5,7 +5,15 @@ import { type EngineInfo, FORMAT, type ResultHeader } from '../plans/result.js';
 import { clockSeconds, freshPace, runBatches, unlessAborted } from './batches.js';
 import type { Context, Job, State, Task, TaskProgress } from './job.js';
 
-export interface Progress<Result> {
+/** Estimates, from a task's second batch on. */
+interface TimeLeft {
+  /** The time that this task still needs. */
+  secondsLeft?: number;
+  /** The time that the whole job does, unless a later task has an early stop. */
+  jobSecondsLeft?: number;
+}
+
+export interface Progress<Result> extends TimeLeft {
   /** The task in hand, such as "12 dB", and its place among all tasks, from 0. */
   label: string;
   task: number;
@@ -16,9 +24,6 @@ export interface Progress<Result> {
   work: number;
   unit: Job['unit'];
   seconds: number;
-  /** An estimate of the time that this task still needs, and that the whole job does where that can be told. */
-  secondsLeft: number;
-  jobSecondsLeft?: number;
   /** Builds the result so far. */
   result(): Result;
 }
@@ -81,27 +86,18 @@ const shareDone = (task: Task, progress: TaskProgress): number =>
     ? 1
     : Math.min(1, Math.max(progress.chunks / task.chunks, task.share?.(progress.state) || 0));
 
-function describe(job: Job, progress: Tracked[], index: number): Omit<Progress<unknown>, 'result'> {
-  const task = job.tasks[index];
-  const { seconds, chunks, state } = progress[index];
-  const share = shareDone(task, progress[index]);
-  const secondsLeft = (seconds * (1 - share)) / share;
-  const later = job.tasks
-    .map((other, i) => ({ other, done: progress[i] }))
-    .filter(({ done }, i) => i > index && !done.stoppedBy);
-  const laterChunks = later.reduce((total, { other, done }) => total + other.chunks - done.chunks, 0);
-  const foreseeable = later.every(({ other }) => other.end !== 'max-blocks');
-  return {
-    label: task.label,
-    task: index,
-    tasks: job.tasks.length,
-    share,
-    work: task.work(state),
-    unit: job.unit,
-    seconds,
-    secondsLeft,
-    jobSecondsLeft: foreseeable ? secondsLeft + (laterChunks * seconds) / chunks : undefined,
-  };
+type Timing = Pick<TaskProgress, 'chunks' | 'seconds'>;
+
+/** `since` is where the task stood after this run's first batch, which includes compiling. */
+function timeLeft(job: Job, progress: Tracked[], index: number, since: Timing): TimeLeft {
+  const now = progress[index];
+  if (now.chunks === since.chunks) return {};
+  const chunkSeconds = (now.seconds - since.seconds) / (now.chunks - since.chunks);
+  const secondsLeft = chunkSeconds * (now.chunks / shareDone(job.tasks[index], now) - now.chunks);
+  const later = [...job.tasks.keys()].filter((i) => i > index && !progress[i].stoppedBy);
+  if (later.some((i) => job.tasks[i].end === 'max-blocks')) return { secondsLeft };
+  const laterChunks = later.reduce((total, i) => total + job.tasks[i].chunks - progress[i].chunks, 0);
+  return { secondsLeft, jobSecondsLeft: secondsLeft + chunkSeconds * laterChunks };
 }
 
 function foldBatch(task: Task, progress: Tracked, tallies: Tally[]): void {
@@ -142,12 +138,24 @@ export async function runJob<Result extends ResultHeader>(
       floor: () => task.floor?.(done.state),
     };
     let last = clockSeconds();
+    let since: Timing | undefined;
     for await (const tallies of runBatches(on, demand, freshPace(), signal)) {
       foldBatch(task, done, tallies);
       const now = clockSeconds();
       done.seconds += now - last;
       last = now;
-      controls.onProgress?.({ ...describe(job, progress, index), result });
+      since ??= { ...done };
+      controls.onProgress?.({
+        label: task.label,
+        task: index,
+        tasks: job.tasks.length,
+        share: shareDone(task, done),
+        work: task.work(done.state),
+        unit: job.unit,
+        seconds: done.seconds,
+        ...timeLeft(job, progress, index, since),
+        result,
+      });
       if (done.stoppedBy) return;
     }
   }

@@ -80,8 +80,8 @@ test('progress rises to 1 in each task, and foresees the whole job only when its
     const seen: Progress<unknown>[] = [];
     await runJob(toyJob(rule), { ...on(), onProgress: (progress) => seen.push(progress) });
     expect(seen.filter(({ share }) => share === 1).map(({ label }) => label)).toEqual(['0 dB', '10 dB']);
-    expect(seen[0].secondsLeft).toBeGreaterThan(0);
-    expect(seen[0].jobSecondsLeft !== undefined).toBe('blocks' in rule);
+    expect(seen[1].secondsLeft).toBeGreaterThan(0);
+    expect(seen[1].jobSecondsLeft !== undefined).toBe('blocks' in rule);
   }
 });
 

@@ -80,7 +80,7 @@ function explain(server: Server, error?: Error): string {
   const { password } = server.options;
   const cause = error?.message ?? 'it does not answer';
   const safe = password ? cause.replaceAll(password, '***') : cause;
-  return `Cannot use Redis at ${server.name}: ${safe}. Start it, or check --queue`;
+  return `Cannot use Redis at ${server.name}: ${safe}. Check --queue, and that the server runs`;
 }
 
 export async function connect(server: Server): Promise<Link> {
