@@ -6,7 +6,15 @@ import type { Constellation } from '../codes/constellation.js';
 import * as C from '../math/complex.js';
 import { gram } from '../math/matrix.js';
 import { lowerGram, pack, unpack } from '../math/packed.js';
+import { powerScale } from './algebra.js';
 import { codeword, type Scheme } from './scheme.js';
+
+/** A column of Δ this near to the span of the others, beside a codeword's RMS norm, does not count for rank. */
+export const RANK_TOLERANCE = 1e-9;
+
+/** The same for the matrix as written. */
+export const rankTolerance = (scheme: Scheme): number =>
+  (RANK_TOLERANCE * Math.sqrt(scheme.code.delay)) / powerScale(scheme);
 
 /** One value of ±Δ. The visitor gets the same object each time: it may overwrite `delta`, and must copy to keep. */
 export interface Difference {

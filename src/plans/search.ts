@@ -1,5 +1,7 @@
 // The options, the plan and the result of a search over rotations and `param` constants.
 import * as z from 'zod';
+import type { Goal } from '../analysis/search/scorer.js';
+import type { Axis, Space } from '../analysis/search/space.js';
 import { LIMITS } from '../base/limits.js';
 import { choiceField, numberField } from './fields.js';
 import {
@@ -32,13 +34,13 @@ export const searchOptions = z.strictObject({
     .describe('Search angles from:to only, as in 0:pi/8; one range, or one for each angle that varies'),
   symmetry: z.boolean().default(true).describe('Leave out grid points that symmetries make equal'),
   objective: choiceField(OBJECTIVES).default('min-det').describe(OBJECTIVES.join(', ')),
-  snr: numberField({ least: -20, most: 100 })
+  snr: numberField({ least: 0, most: 100 })
     .optional()
     .describe('SNR in dB of the union bound, which is the objective or breaks its ties'),
   rx: fadingOptions.rx.describe('Receive antennas of the union bound'),
   top: numberField({ least: 1, most: 100, whole: true }).optional().describe('List this many distinct peaks'),
   refine: z.boolean().optional().describe('Polish the best point and the peaks off the grid'),
-  starts: numberField({ least: 1, most: LIMITS.gridPoints.most, whole: true })
+  starts: numberField({ least: 1, most: LIMITS.searchStarts.most, whole: true })
     .optional()
     .describe('Climb from this many random points instead: fast, but not exhaustive'),
   seed: samplingOptions.seed.describe('Seed of --starts'),
@@ -51,16 +53,6 @@ export const searchOptions = z.strictObject({
 export type SearchOptions = z.input<typeof searchOptions>;
 export type SearchRequest = z.output<typeof searchOptions>;
 export type Objective = SearchRequest['objective'];
-
-/** One dimension of a grid. Its values are start + i·step, for i below `count`. */
-export interface Axis {
-  /** The symbols that this angle turns, from 1. Empty for a `param` constant. */
-  symbols: number[];
-  parameter?: string;
-  start: number;
-  step: number;
-  count: number;
-}
 
 export interface SearchPoint {
   /** One angle for each symbol, in radians. */
@@ -124,6 +116,42 @@ export interface SearchResult extends ResultHeader<'search', SearchRequest> {
   landscapes: Landscape[];
 }
 
-export interface SearchPlan {
+/** Tiles or samples in a chunk: one for each lane of a workgroup. */
+export const SEARCH_LANES = 64;
+
+interface PlanBase {
   kind: 'search';
+  space: Space;
+  goal: Goal;
 }
+
+/** The whole grid, cut into tiles in grid order. A tally is packed `Findings`. */
+export interface GridPlan extends PlanBase {
+  method: 'grid';
+  /** A tile's length along each axis: a power of two. */
+  sides: number[];
+  /** A level that the result is known to reach. */
+  floor: number;
+  /** How many peaks to keep. A peak is the best point within `radii` of itself. */
+  top: number;
+  radii: number[];
+}
+
+/** One climb from a random point in each chunk. A tally is packed `Findings`, whose peaks are the summits. */
+export interface ClimbPlan extends PlanBase {
+  method: 'climb';
+  seed: number;
+  top: number;
+}
+
+/** Every `strides`-th point along each axis. A tally is the least volume or the union bound at each. */
+export interface LandscapePlan extends PlanBase {
+  method: 'landscape';
+  strides: number[];
+}
+
+export type SearchPlan = GridPlan | ClimbPlan | LandscapePlan;
+
+/** How many pieces of these lengths cover each axis. */
+export const piecesAlong = (axes: readonly Axis[], lengths: readonly number[]): number[] =>
+  axes.map(({ count }, k) => Math.ceil(count / lengths[k]));

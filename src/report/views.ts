@@ -1,16 +1,20 @@
 // Any result as text, CSV or SVG.
 import { InputError } from '../base/errors.js';
 import type { ResultHeader } from '../plans/result.js';
+import { analyzeView } from './analyze-view.js';
 import { broadcastView } from './broadcast-view.js';
 import { capacityView } from './capacity-view.js';
 import { formatCsv } from './csv.js';
 import { plainLines } from './format.js';
 import { drawLineChart, type LineChart, type Series } from './line-chart.js';
+import { searchView } from './search-view.js';
 import { simulateView } from './simulate-view.js';
 import type { PlotOptions, View } from './view.js';
 
 const VIEWS: Record<string, View<ResultHeader>> = {
   simulate: simulateView,
+  analyze: analyzeView,
+  search: searchView,
   capacity: capacityView,
   broadcast: broadcastView,
 };

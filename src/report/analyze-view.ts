@@ -1,0 +1,285 @@
+// An analysis as text, as a sheet, and as its base and transmitted constellations.
+import type { Structure } from '../analysis/structure.js';
+import { formatRotation } from '../codes/rotation.js';
+import type { Complex } from '../math/complex.js';
+import type { AnalyzeResult, BlockAnalyzeResult } from '../plans/analyze.js';
+import { sheetOf } from './csv.js';
+import { type Canvas, drawFigure, type Panel } from './figure.js';
+import { formatCount, formatNumber, plainText } from './format.js';
+import { formatFacts, formatTable, paragraphs } from './table.js';
+import { trellisView } from './trellis-view.js';
+import type { Sheet, View } from './view.js';
+
+const SHOWN_PAIRS = 8;
+const SHOWN_WORDS = 32;
+const SHOWN_GROUPS = 12;
+const SHOWN_PANELS = 8;
+
+/** Exact up to 2⁵³. */
+export const formatLargeCount = (count: number): string =>
+  count < 2 ** 53 ? formatCount(count) : count.toExponential(3);
+export const formatFigure = (value: number): string =>
+  value >= 0.01 && value < 1e6 ? value.toFixed(6) : formatNumber(value, 6);
+
+/** "dalton-1, qpsk". A table of points is not printed. */
+export function describeScheme({
+  label,
+  codeName,
+  mod,
+}: Pick<BlockAnalyzeResult['request'], 'label' | 'codeName' | 'mod'>): string {
+  const names = [mod ?? []].flat().map((text) => (/^[\w-]+$/.test(text) ? text : 'custom points'));
+  return plainText(label ?? `${codeName}, ${names.join(',')}`);
+}
+
+export function firstOf(items: string[], most: number, separator = ' '): string {
+  return [
+    ...items.slice(0, most),
+    ...(items.length > most ? [`and ${formatCount(items.length - most)} more`] : []),
+  ].join(separator);
+}
+
+function describeStructure({ linear, diagonal, orthogonal }: Structure): string {
+  const shape = orthogonal
+    ? 'orthogonal'
+    : diagonal
+      ? 'SᴴS diagonal but not linear in the energies'
+      : 'not orthogonal';
+  return `${linear ? 'linear' : 'not linear'}, ${shape}`;
+}
+
+function formatPoint({ re, im }: Complex): string {
+  const [x, y] = [re, im].map((part) => Number(part.toFixed(3)) + 0);
+  const imaginary = `${Math.abs(y) === 1 ? '' : Math.abs(y)}j`;
+  if (y === 0) return `${x}`;
+  return x === 0 ? `${y < 0 ? '-' : ''}${imaginary}` : `${x}${y < 0 ? '-' : '+'}${imaginary}`;
+}
+
+function facts(result: BlockAnalyzeResult): string {
+  const { exact, antennas, minRank, failingPairs, groups, realGroups, daltonClass } = result;
+  const bounded = (value: number) => `${exact.minDet ? '' : 'at most '}${formatFigure(value)}`;
+  const sets = (all: (number | string)[][]) =>
+    firstOf(
+      all.map((group) => `{${group.join(',')}}`),
+      SHOWN_GROUPS,
+    );
+  const verdict =
+    minRank < antennas
+      ? 'not full diversity'
+      : exact.minRank
+        ? 'full diversity'
+        : 'full diversity is not proved';
+  const decibels = result.peakToAverage.map((ratio) =>
+    ratio > 0 ? Math.abs(10 * Math.log10(ratio)).toFixed(2) : 'silent',
+  );
+  const peaks =
+    new Set(decibels).size === 1 ? `${decibels[0]} dB on each antenna` : `${decibels.join(', ')} dB`;
+  const rotation = [result.request.rotate ?? []].flat().map(Number);
+  return formatFacts([
+    [
+      'Size',
+      `${antennas} transmit, delay ${result.delay}, ${result.symbols} symbol${result.symbols === 1 ? '' : 's'}`,
+    ],
+    ['Rotation', rotation.some(Boolean) ? formatRotation(rotation) : 'none'],
+    [
+      'Rate',
+      `${formatNumber(result.rate, 4)} (${formatNumber(result.bitsPerChannelUse, 4)} bits per channel use)`,
+    ],
+    ['With any symbols', describeStructure(result.general)],
+    [
+      'With these symbols',
+      `${describeStructure(result)}${daltonClass ? ` (Dalton's class ${daltonClass})` : ''}`,
+    ],
+    ['Groups', sets(groups)],
+    ['Real groups', realGroups.length > groups.length ? sets(realGroups) : undefined],
+    ['ML receiver', result.receiver.reason],
+    ['Minimum rank', `${exact.minRank ? '' : 'at most '}${minRank} of ${antennas}: ${verdict}`],
+    ['Minimum determinant', bounded(result.minDet)],
+    ['Diversity product', bounded(result.diversityProduct)],
+    ['Coding gain', bounded(result.codingGain)],
+    [
+      'Failing pairs',
+      failingPairs === null
+        ? 'not counted'
+        : `${exact.failingPairs ? '' : 'at least '}${formatLargeCount(failingPairs)}`,
+    ],
+    ['Peak to average', `${exact.peakToAverage ? '' : 'about '}${peaks}`],
+    ['Rank tolerance', `${result.rankTolerance} of a codeword's RMS norm, in float64`],
+  ]);
+}
+
+function spectrum({ spectrum: lines, failingPairs, exact }: BlockAnalyzeResult): string | undefined {
+  if (lines.length === 0) return undefined;
+  const rows =
+    failingPairs && exact.spectrum && exact.failingPairs
+      ? [{ det: 0, pairs: failingPairs }, ...lines]
+      : lines;
+  const table = formatTable(
+    [
+      { heading: 'Determinant', cell: ({ det }) => formatFigure(det) },
+      { heading: 'Pairs', cell: ({ pairs }) => formatLargeCount(pairs) },
+    ],
+    rows,
+  );
+  return `The least determinants${exact.spectrum ? '' : ', of pairs that differ in one group'}\n${table}`;
+}
+
+function failures({ failingExamples, constellations, symbols }: BlockAnalyzeResult): string | undefined {
+  if (failingExamples.length === 0) return undefined;
+  const word = (own: number[], other: number[]) =>
+    own.flatMap((point, k) =>
+      symbols <= 4
+        ? formatPoint(constellations.base[k][point])
+        : point === other[k]
+          ? []
+          : `s${k + 1}=${formatPoint(constellations.base[k][point])}`,
+    );
+  const table = formatTable(
+    [
+      {
+        heading: 'Symbols',
+        align: 'left',
+        cell: ({ first, second }) => firstOf(word(first, second), 4, ', '),
+      },
+      {
+        heading: 'Against',
+        align: 'left',
+        cell: ({ first, second }) => firstOf(word(second, first), 4, ', '),
+      },
+      { heading: 'Rank', cell: ({ rank }) => `${rank}` },
+    ],
+    failingExamples.slice(0, SHOWN_PAIRS),
+  );
+  const more =
+    failingExamples.length > SHOWN_PAIRS ? ` (--json lists ${formatCount(failingExamples.length)})` : '';
+  return `Failing pairs${more}\n${table}\nTo mend them, try --rotate best or --expurgate.`;
+}
+
+function expurgation({ expurgation: done, rate }: BlockAnalyzeResult): string | undefined {
+  if (!done) return undefined;
+  const { removed, fewestPossible, codewords } = done;
+  if (removed.length === 0) return 'Nothing needs expurgating.';
+  const least =
+    fewestPossible === removed.length
+      ? 'the fewest possible'
+      : `no fewer than ${formatCount(fewestPossible)} can do`;
+  return formatFacts([
+    [
+      'Expurgated',
+      `${formatCount(removed.length)} of ${formatCount(codewords + removed.length)} codewords (${least}), which held ${formatCount(done.failingPairsBefore)} failing pairs`,
+    ],
+    ['Rate left', `${formatNumber(done.rate, 4)} of ${formatNumber(rate, 4)}`],
+    [
+      'Point numbers',
+      firstOf(
+        removed.map((word) => `(${word})`),
+        SHOWN_WORDS,
+      ),
+    ],
+  ]);
+}
+
+function sheet(result: BlockAnalyzeResult): Sheet {
+  const { rate, delay, antennas, linear, orthogonal, minRank, minDet, diversityProduct, codingGain } = result;
+  return sheetOf([
+    {
+      label: describeScheme(result.request),
+      ...{ rate, delay, antennas, linear, orthogonal },
+      groups: result.groups.map((group) => group.join('+')).join(' '),
+      ...{ minRank, minDet, diversityProduct, codingGain },
+      failingPairs: result.failingPairs ?? undefined,
+      peakToAverage: Math.max(...result.peakToAverage),
+      exact: Object.values(result.exact).every(Boolean),
+    },
+  ]);
+}
+
+/** One panel for each distinct set of points, named after all that share it. */
+function constellationPanels(
+  sets: Complex[][],
+  name: (numbers: string) => string,
+  color: string,
+  reach: number,
+  { Plot, theme, width }: Canvas,
+): Panel[] {
+  const owners = new Map<string, number[]>();
+  sets.forEach((points, k) => {
+    const key = points.map(formatPoint).sort().join();
+    owners.set(key, [...(owners.get(key) ?? []), k + 1]);
+  });
+  const side = Math.floor(width / Math.max(1, Math.floor(width / 210)));
+  const axis = { domain: [-reach, reach], ticks: 4, label: null };
+  return [...owners.values()].slice(0, SHOWN_PANELS).map((numbers) => {
+    const points = sets[numbers[0] - 1];
+    const title = name(
+      numbers.length === sets.length && sets.length > 2
+        ? `1–${sets.length}`
+        : firstOf(numbers.map(String), 4, ', '),
+    );
+    const marks = [
+      Plot.frame({ stroke: theme.muted }),
+      Plot.ruleX([0], { stroke: theme.muted, strokeOpacity: 0.3 }),
+      Plot.ruleY([0], { stroke: theme.muted, strokeOpacity: 0.3 }),
+      Plot.dot(points, {
+        x: 're',
+        y: 'im',
+        fill: color,
+        r: points.length > 256 ? 1 : points.length > 32 ? 2 : 3.2,
+      }),
+      Plot.text([title], { frameAnchor: 'top', dy: -18 }),
+    ];
+    return {
+      width: side,
+      height: side + 6,
+      marginLeft: 38,
+      marginRight: 10,
+      marginTop: 26,
+      marginBottom: 28,
+      x: axis,
+      y: axis,
+      marks,
+    };
+  });
+}
+
+export const analyzeView: View<AnalyzeResult> = {
+  text: (result) =>
+    'trellis' in result
+      ? trellisView.text(result)
+      : paragraphs(
+          describeScheme(result.request),
+          facts(result),
+          expurgation(result),
+          spectrum(result),
+          failures(result),
+        ),
+  sheet: (result) => ('trellis' in result ? trellisView.sheet(result) : sheet(result)),
+  plot(result, document, options = {}) {
+    if ('trellis' in result) return trellisView.plot(result, document, options);
+    const { base, transmitted } = result.constellations;
+    const reachOf = (sets: Complex[][]) =>
+      1.2 * sets.flat().reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), 0);
+    return drawFigure(
+      document,
+      { ...options, title: options.title ?? describeScheme(result.request) },
+      (canvas) => ({
+        panels: [
+          ...constellationPanels(
+            base,
+            (numbers) => `Symbol ${numbers}`,
+            canvas.theme.colors[0],
+            reachOf(base),
+            canvas,
+          ),
+          ...constellationPanels(
+            transmitted,
+            (numbers) => `Antenna ${numbers}`,
+            canvas.theme.colors[1],
+            reachOf(transmitted),
+            canvas,
+          ),
+        ],
+        note: 'Symbols after rotation, and what the antennas send before power scaling. In-phase across, quadrature up.',
+      }),
+    );
+  },
+};
