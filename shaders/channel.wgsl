@@ -47,15 +47,15 @@ fn sum_paths(age: u32) {
 // Turns white gains into the channel's. A first-order recursion along each array gives the Kronecker
 // correlation r^|i−j| exactly.
 fn colour_gains() {
-  for (var i = 1u; i < TX_CORRELATED * GAINS; i++) { // unroll
+  for (var i = 1u; i < TX_CORRELATED * GAINS; i++) { // unroll if FEW_GAINS
     if (i % TRANSMIT != 0u) {
       channel[i] = TX_CORR * channel[i - 1u] + sqrt(1.0 - TX_CORR * TX_CORR) * channel[i];
     }
   }
-  for (var i = USES * TRANSMITTERS; i < RX_CORRELATED * GAINS; i++) { // unroll
+  for (var i = USES * TRANSMITTERS; i < RX_CORRELATED * GAINS; i++) { // unroll if FEW_GAINS
     channel[i] = RX_CORR * channel[i - USES * TRANSMITTERS] + sqrt(1.0 - RX_CORR * RX_CORR) * channel[i];
   }
-  for (var i = 0u; i < SHIFTED * GAINS; i++) { // unroll
+  for (var i = 0u; i < SHIFTED * GAINS; i++) { // unroll if FEW_GAINS
     channel[i] = AMPLITUDES[i % TRANSMITTERS / TRANSMIT] * (vec2f(LINE_OF_SIGHT, 0.0) + SCATTER * channel[i]);
   }
 }
@@ -68,7 +68,7 @@ fn fade(block: u32) -> bool {
   } else if (age != 0u) {
     return false;
   } else if (SCATTER > 0.0) {
-    for (var i = 0u; i < GAINS; i++) { // unroll
+    for (var i = 0u; i < GAINS; i++) { // unroll if FEW_GAINS
       channel[i] = random_gaussian();
     }
   }
@@ -91,13 +91,13 @@ fn begin_frame(noise: f32) {
     if (n % DELAY == 0u) {
       _ = fade(n / DELAY);
     }
-    for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
+    for (var rx = 0u; rx < RECEIVE; rx++) { // unroll if FEW_GAINS
       var received = noise * random_gaussian();
-      for (var tx = 0u; tx < TRANSMITTERS; tx++) { // unroll
+      for (var tx = 0u; tx < TRANSMITTERS; tx++) { // unroll if FEW_GAINS
         received += times(pilot(n, tx), channel[gain_index(rx, n, tx)]);
       }
       received *= f32(TRANSMIT) / f32(max(1u, PILOTS * DELAY));
-      for (var i = 0u; i < USES * TRANSMITTERS; i++) { // unroll
+      for (var i = 0u; i < USES * TRANSMITTERS; i++) { // unroll if FEW_GAINS
         known[rx * USES * TRANSMITTERS + i] += conj_times(pilot(n, i % TRANSMITTERS), received);
       }
     }
@@ -107,10 +107,10 @@ fn begin_frame(noise: f32) {
 // Sets `channel` and `known` for a data block, counted from 0.
 fn next_channel(data_block: u32) {
   if (fade(PILOTS + data_block) && PILOTS == 0u) {
-    for (var i = 0u; i < GAINS; i++) { // unroll
+    for (var i = 0u; i < GAINS; i++) { // unroll if FEW_GAINS
       known[i] = channel[i];
     }
-    for (var i = 0u; i < MISESTIMATED * GAINS; i++) { // unroll
+    for (var i = 0u; i < MISESTIMATED * GAINS; i++) { // unroll if FEW_GAINS
       known[i] += AMPLITUDES[i % TRANSMITTERS / TRANSMIT] * CSI_DEVIATION * random_gaussian();
     }
   }

@@ -30,8 +30,8 @@ export interface ErrorCurve
   plan(sampling: Sampling, snrDb: number): Plan;
   /** With importance sampling, the unit of the tallied weights. */
   weightUnit?(plan: Plan): number;
-  /** Called once, and only for --theory. */
-  theory?(snrDb: number[]): Theory[];
+  /** Called once, and only for --theory. `warn` takes the reason for anything that is left out. */
+  theory?(snrDb: number[], warn: (message: string) => void): Theory[];
 }
 
 const DEFAULT_SNR_DB = Array.from({ length: 11 }, (_, i) => 2 * i);
@@ -133,7 +133,8 @@ export function errorRateJob(curve: ErrorCurve): Job<SimulateResult> {
   const tasks = axis.map(({ snrDb, ebn0Db }) =>
     pointTask(curve, request, snrDb, request.ebn0 ? `Eb/N0 ${ebn0Db} dB` : `${snrDb} dB`),
   );
-  let theory: Theory[] | undefined;
+  const snrs = axis.map(({ snrDb }) => snrDb);
+  const theory = request.theory ? curve.theory?.(snrs, (message) => warnings.push(message)) : undefined;
 
   return {
     kind: 'simulate',
@@ -142,7 +143,6 @@ export function errorRateJob(curve: ErrorCurve): Job<SimulateResult> {
     warnings,
     tasks,
     result(progress, header) {
-      if (request.theory) theory ??= curve.theory?.(axis.map(({ snrDb }) => snrDb));
       const points = progress.flatMap(
         ({ chunks, state, seconds, stoppedBy = 'interrupted' }, i): SimulatePoint[] => {
           if (chunks === 0) return [];

@@ -1,11 +1,43 @@
-import * as z from 'zod';
-import type { ResultHeader } from '../plans/result.js';
+// The simulate command: error rates of a block code or a trellis code.
+import { parseOptions } from '../plans/fields.js';
+import { type SimulateResult, simulateOptions } from '../plans/simulate.js';
+import { checkCurve, errorRateJob } from './error-rates.js';
 import type { Command } from './job.js';
+import { linkCurve } from './link-curve.js';
+import { checkScheme, prepareScheme } from './scheme.js';
+import { checkTrellis, prepareTrellis } from './trellis.js';
 
-export const simulateCommand: Command<ResultHeader<'simulate'>> = {
+function check(options: unknown): void {
+  const request = parseOptions(simulateOptions, options);
+  if (request.trellis !== undefined) {
+    checkTrellis(request);
+    return;
+  }
+  checkCurve(request, linkCurve(checkScheme(request).scheme, request).sample);
+}
+
+export const simulateCommand: Command<SimulateResult> = {
   kind: 'simulate',
-  summary: '',
-  options: z.strictObject({}),
-  check() {},
-  prepare: () => Promise.reject(new Error('simulate is not built yet')),
+  summary: 'Measure symbol, bit and block error rates against SNR',
+  options: simulateOptions,
+  check,
+  async prepare(options, context) {
+    const given = parseOptions(simulateOptions, options);
+    if (given.trellis !== undefined) return prepareTrellis(given, context);
+    const { scheme, resolved, warnings } = await prepareScheme(given, context);
+    const { transpose: _transpose, param: _param, ...rest } = given;
+    const request = { ...rest, ...resolved };
+    const link = linkCurve(scheme, request);
+    const curve = { ...link, warnings: [...warnings, ...link.warnings] };
+    if (!request.theory) return errorRateJob(curve);
+    const { theoryFor } = await import('../analysis/theory.js');
+    return errorRateJob({
+      ...curve,
+      theory(snrDb, warn) {
+        const { points, warnings } = theoryFor(scheme, request, snrDb);
+        warnings.forEach(warn);
+        return points;
+      },
+    });
+  },
 };

@@ -27,7 +27,7 @@ export function packTables(modules: readonly Module[]): Float32Array {
 
 /** The whole source. Constants are shared between the modules. */
 export function assemble(modules: readonly Module[]): string {
-  const constants: NonNullable<Module['constants']> = Object.assign({}, ...modules.map((m) => m.constants));
+  const { constants = {} } = join(modules);
   let offset = 0;
   for (const [name, table] of modules.flatMap((module) => Object.entries(module.tables ?? {}))) {
     constants[name] = offset;
@@ -40,30 +40,40 @@ export function assemble(modules: readonly Module[]): string {
   return [...declarations, ...lines].join('\n');
 }
 
-/**
- * A copy of a module for one shape among several: `suffix` is added to its constants' and tables' names,
- * and to the other names listed.
- */
-export function instantiate(module: Module, suffix: string, names: readonly string[]): Module {
-  const { constants = {}, tables = {} } = module;
+/** A constant array, for `constants`. */
+export function list(values: readonly (number | boolean | string)[]): string {
+  return `array(${values.map((value) => (typeof value === 'number' ? `${value}u` : value)).join(', ')})`;
+}
+
+/** One module out of several. */
+export function join(modules: readonly Module[]): Module {
+  return {
+    source: modules.map(({ source }) => source).join('\n'),
+    constants: Object.assign({}, ...modules.map(({ constants }) => constants)),
+    tables: Object.assign({}, ...modules.map(({ tables }) => tables)),
+  };
+}
+
+/** A copy of a module that can stand beside others: `suffix` is added to every name that it declares. */
+export function instantiate({ source, constants = {}, tables = {} }: Module, suffix: string): Module {
+  const declared = [...source.matchAll(/^(?:fn|struct|const|alias|var<private>) (\w+)/gm)].map(
+    ([, name]) => name,
+  );
   const own = new RegExp(
-    `\\b(${[...names, ...Object.keys(constants), ...Object.keys(tables)].join('|')})\\b`,
+    `\\b(${[...declared, ...Object.keys(constants), ...Object.keys(tables)].join('|')})\\b`,
     'g',
   );
   const rename = <Value>(record: Record<string, Value>) =>
     Object.fromEntries(Object.entries(record).map(([name, value]) => [name + suffix, value]));
-  return {
-    source: module.source.replace(own, `$1${suffix}`),
-    constants: rename(constants),
-    tables: rename(tables),
-  };
+  return { source: source.replace(own, `$1${suffix}`), constants: rename(constants), tables: rename(tables) };
 }
 
 // Arrays stay in registers only while every index is a constant, and drivers differ in what they unroll.
 // So a loop written `for (var i = FROM; i < TO; i++) { // unroll` is written out here, unless that would
-// be too long. Its bounds are sums of products of constants, and its body has no `break` or `continue`.
-const MARKED_LOOP = /^(\s*)for \(var (\w+) = ([^;]+); \2 < ([^;]+); \2\+\+\) \{ \/\/ unroll$/;
-const MOST_UNROLLED_LINES = 1500;
+// be too long, or it ends `// unroll if FLAG` and that constant is false.
+// Its bounds are sums of products of constants, and its body has no `break` or `continue`.
+const MARKED_LOOP = /^(\s*)for \(var (\w+) = ([^;]+); \2 < ([^;]+); \2\+\+\) \{ \/\/ unroll(?: if (\w+))?$/;
+const MOST_UNROLLED_LINES = 4000;
 
 type Known = Readonly<Record<string, unknown>>;
 
@@ -89,10 +99,10 @@ function unroll(lines: readonly string[], known: Known): string[] {
       result.push(lines[at]);
       continue;
     }
-    const [header, indent, name, from, to] = match;
+    const [header, indent, name, from, to, flag] = match;
     const end = lines.indexOf(`${indent}}`, at);
     const body = lines.slice(at + 1, end);
-    const last = evaluateBound(to, known);
+    const last = flag && !known[flag] ? Number.NaN : evaluateBound(to, known);
     const copies: string[] = [];
     let i = evaluateBound(from, known);
     for (; i < last && copies.length <= MOST_UNROLLED_LINES; i++) {

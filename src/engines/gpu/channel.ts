@@ -7,11 +7,14 @@ import {
   transmitters,
   usesPerBlock,
 } from '../../plans/channel.js';
-import { float, type Module } from './assemble.js';
+import { float, list, type Module } from './assemble.js';
 import { shaders } from './shaders.generated.js';
+
+const MOST_UNROLLED_GAINS = 64;
 
 export function channelModule(channel: ChannelPlan): Module {
   const { amplitudes } = channel;
+  const gains = channel.receive * usesPerBlock(channel) * transmitters(channel);
   return {
     source: shaders.channel,
     constants: {
@@ -20,12 +23,13 @@ export function channelModule(channel: ChannelPlan): Module {
       RECEIVE: channel.receive,
       DELAY: channel.delay,
       USES: usesPerBlock(channel),
-      GAINS: channel.receive * usesPerBlock(channel) * transmitters(channel),
+      GAINS: gains,
+      FEW_GAINS: gains <= MOST_UNROLLED_GAINS,
       COHERENCE: channel.coherence,
       PILOTS: channel.pilots,
       DOPPLER: channel.doppler > 0,
       PATHS: clarkePaths(channel),
-      AMPLITUDES: `array(${amplitudes.map(float).join(', ')})`,
+      AMPLITUDES: list(amplitudes.map(float)),
       LINE_OF_SIGHT: float(channel.lineOfSight),
       SCATTER: float(channel.scatter),
       TX_CORR: float(channel.txCorr),

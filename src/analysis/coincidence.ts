@@ -1,0 +1,37 @@
+// Whether codewords look the same to a receiver when every gain is 1.
+import { evaluate } from '../math/polynomial.js';
+import type { Algebra } from './algebra.js';
+import { components, metricCoupling } from './groups.js';
+import { setVariables, totalBits, type Unit } from './units.js';
+
+/** A larger group is checked on this many of its candidates. */
+const MOST_CHECKED_BITS = 12;
+
+function groupCoincides({ cells, rows, units, symbols, removed }: Algebra, group: Unit[]): boolean {
+  const variables = new Float64Array(2 * symbols);
+  for (const unit of units) setVariables(variables, [unit], 0);
+  const own = new Set(group.flatMap(({ variable }) => [variable, variable + 1]));
+  const moving = cells.filter(({ value }) =>
+    value.some((term) => term.variables.some((variable) => own.has(variable))),
+  );
+  const seen = new Set<string>();
+  for (let word = 0; word < 2 ** Math.min(totalBits(group), MOST_CHECKED_BITS); word++) {
+    if (removed.includes(word)) continue;
+    setVariables(variables, group, word);
+    const heard = new Float64Array(2 * rows);
+    for (const { row, value } of moving) {
+      const { re, im } = evaluate(value, variables);
+      heard[2 * row] += re;
+      heard[2 * row + 1] += im;
+    }
+    const key = Array.from(heard, (part) => Math.round(part * 1e7)).join();
+    if (seen.has(key)) return true;
+    seen.add(key);
+  }
+  return false;
+}
+
+/** Groups are orthogonal at the receiver, so two codewords coincide only if two of a group's candidates do. */
+export function codewordsCoincide(algebra: Algebra): boolean {
+  return components(metricCoupling(algebra)).some((group) => groupCoincides(algebra, group));
+}

@@ -1,0 +1,113 @@
+// The detectors that slice and enumerate: shaders/conditional.wgsl and shaders/codebook.wgsl in float64.
+import { type Alphabet, totalBits } from '../../../analysis/units.js';
+import { triangle } from '../../../math/system.js';
+import type { GroupShape } from '../../../plans/link.js';
+
+/** Decides the group whose weights begin at `at`. `indices` holds a likely answer, and gets the best. */
+export type GroupDetector = (weights: Float64Array, at: number, indices: Int32Array) => void;
+
+/** The level of an axis with the least ½·g·x² − r·x, as its index. */
+export function sliceAxis(top: number, gram: number, residual: number): number {
+  if (top === 1 || !(gram > 0)) return residual > 0 ? top : 0;
+  return Math.max(0, Math.min(top, Math.floor(0.5 * (residual / gram + top + 1))));
+}
+
+/** The point nearest to (x, y), as its index. */
+export function nearestPoint(points: readonly number[], x: number, y: number): number {
+  let best = 0;
+  const distance = (i: number) => (points[2 * i] - x) ** 2 + (points[2 * i + 1] - y) ** 2;
+  for (let i = 1; 2 * i < points.length; i++) if (distance(i) < distance(best)) best = i;
+  return best;
+}
+
+function unpack(alphabets: readonly Alphabet[], count: number, packed: number, indices: Int32Array): void {
+  for (let unit = 0, rest = packed; unit < count; rest >>>= alphabets[unit++].bits) {
+    indices[unit] = rest & ((1 << alphabets[unit].bits) - 1);
+  }
+}
+
+/** The metric of the enumerated units' indices with the best completion, which it writes after them. */
+type Completion = (weights: Float64Array, at: number, indices: Int32Array) => number;
+
+function axisCompletion({ alphabets, enumerated }: GroupShape): Completion {
+  const tops = Int32Array.from(alphabets, ({ bits }) => 2 ** bits - 1);
+  const x = new Float64Array(tops.length);
+  const y = triangle(tops.length);
+  return (weights, at, indices) => {
+    let metric = 0;
+    for (let i = 0, row = at; i < tops.length; row += ++i) {
+      let residual = weights[at + y + i];
+      for (let j = Math.min(i, enumerated) - 1; j >= 0; j--) residual -= weights[row + j] * x[j];
+      if (i >= enumerated) indices[i] = sliceAxis(tops[i], weights[row + i], residual);
+      x[i] = 2 * indices[i] - tops[i];
+      metric += x[i] * (0.5 * weights[row + i] * x[i] - residual);
+    }
+    return metric;
+  };
+}
+
+function pointCompletion({ alphabets, enumerated }: GroupShape): Completion {
+  const tables = alphabets.map(({ points = [] }) => Float64Array.from(points));
+  const x = new Float64Array(2 * tables.length);
+  const y = triangle(x.length);
+  return (weights, at, indices) => {
+    let metric = 0;
+    for (let unit = 0; unit < tables.length; unit++) {
+      const [points, i] = [tables[unit], 2 * unit];
+      const [upper, lower] = [at + triangle(i), at + triangle(i + 1)];
+      let pullX = weights[at + y + i];
+      let pullY = weights[at + y + i + 1];
+      for (let j = 0; j < Math.min(i, 2 * enumerated); j++) {
+        pullX -= weights[upper + j] * x[j];
+        pullY -= weights[lower + j] * x[j];
+      }
+      let best = Infinity;
+      const end = unit < enumerated ? indices[unit] + 1 : points.length / 2;
+      for (let index = unit < enumerated ? indices[unit] : 0; index < end; index++) {
+        const [px, py] = [points[2 * index], points[2 * index + 1]];
+        const cost =
+          px * (0.5 * weights[upper + i] * px + weights[lower + i] * py - pullX) +
+          py * (0.5 * weights[lower + i + 1] * py - pullY);
+        if (cost < best) [best, indices[unit], x[i], x[i + 1]] = [cost, index, px, py];
+      }
+      metric += best;
+    }
+    return metric;
+  };
+}
+
+export function conditionalDetector(shape: GroupShape): GroupDetector {
+  const { alphabets, enumerated } = shape;
+  const hypotheses = 2 ** totalBits(alphabets.slice(0, enumerated));
+  const complete = shape.width === 1 ? axisCompletion(shape) : pointCompletion(shape);
+  const trial = new Int32Array(alphabets.length);
+  return (weights, at, indices) => {
+    let best = Infinity;
+    for (let hypothesis = 0; hypothesis < hypotheses; hypothesis++) {
+      unpack(alphabets, enumerated, hypothesis, trial);
+      const metric = complete(weights, at, trial);
+      if (metric >= best) continue;
+      best = metric;
+      for (let unit = 0; unit < trial.length; unit++) indices[unit] = trial[unit];
+    }
+  };
+}
+
+export function codebookDetector({
+  alphabets,
+  stride,
+  codebook = new Float64Array(),
+}: GroupShape): GroupDetector {
+  return (weights, at, indices) => {
+    let best = Infinity;
+    let winner = 0;
+    for (let row = 0; row < codebook.length; row += stride + 1) {
+      let metric = 0;
+      for (let k = 0; k < stride; k++) metric += codebook[row + 1 + k] * weights[at + k];
+      if (metric >= best) continue;
+      best = metric;
+      winner = row;
+    }
+    unpack(alphabets, alphabets.length, codebook[winner], indices);
+  };
+}

@@ -1,0 +1,3 @@
+export interface Proposal {
+  logUnit: number;
+}

@@ -1,0 +1,111 @@
+// A block code's error-rate curve: its link, planned once for all points.
+import { type Algebra, powerScale, scaleAlgebra, schemeAlgebra, stackUsers } from '../analysis/algebra.js';
+import { codewordsCoincide } from '../analysis/coincidence.js';
+import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
+import { totalBits } from '../analysis/units.js';
+import { InputError } from '../base/errors.js';
+import { formatAngle } from '../codes/angles.js';
+import { termCount } from '../math/sparse-map.js';
+import { type ChannelPlan, channelCost, dataBlocks, noiseDeviation, planChannel } from '../plans/channel.js';
+import { planReceiver } from '../plans/receiver.js';
+import type { SimulateRequest } from '../plans/simulate.js';
+import { planTransmitter } from '../plans/transmitter.js';
+import type { ErrorCurve } from './error-rates.js';
+
+/** Past this much signal energy in a block, over the noise variance, f32 rounding could sway a decision. */
+const GUARDED_ENERGY = 3e4;
+/** A generator is seeded once for this many single-block samples. */
+const RUN_BLOCKS = 16;
+const GAUSSIAN_COST = 20;
+
+function userAmplitudes({ users = 1, powers }: SimulateRequest, { expurgated = [] }: Scheme): number[] {
+  if (powers && powers.length !== users) {
+    const example = Array.from({ length: users }, (_, user) => -3 * user).join();
+    throw new InputError(
+      `--powers has ${powers.length} values, but --users is ${users}. Give one for each, as in --powers ${example}`,
+      {
+        option: 'powers',
+      },
+    );
+  }
+  if (users > 1 && expurgated.length > 0) {
+    throw new InputError('--expurgate gives one user full diversity, and cannot be used with --users.', {
+      option: 'expurgate',
+    });
+  }
+  return Array.from({ length: users }, (_, user) => 10 ** ((powers?.[user] ?? 0) / 20));
+}
+
+function describe({ code, constellations, rotation, expurgated }: Scheme, request: SimulateRequest): string {
+  const { detector, rx, users = 1 } = request;
+  const angles = rotation.map(formatAngle).join();
+  return [
+    `${code.name} ${[...new Set(constellations.map(({ name }) => name))].join('/')}`,
+    rotation.some((angle) => angle !== 0) && `rotated${angles.length <= 24 ? ` ${angles}` : ''}`,
+    expurgated?.length && 'expurgated',
+    users > 1 && `${users} users`,
+    rx > 1 && `${rx} rx`,
+    detector !== 'ml' && detector,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function linkWarnings(algebra: Algebra, channel: ChannelPlan, { detector }: SimulateRequest): string[] {
+  const warnings: string[] = [];
+  const received = stackUsers(algebra, new Set(channel.amplitudes).size < channel.amplitudes.length ? 2 : 1);
+  if (channel.scatter === 0 && codewordsCoincide(received)) {
+    warnings.push(
+      'With every gain equal to 1, some codewords coincide at the receiver, so errors remain at any SNR.',
+    );
+  }
+  if (detector === 'joint' && channel.pilots === 0) {
+    warnings.push(
+      'Without --pilots, frames that differ only by a phase cannot be told apart, so errors may remain at any SNR.',
+    );
+  }
+  return warnings;
+}
+
+export function linkCurve(scheme: Scheme, request: SimulateRequest): ErrorCurve {
+  const { code } = scheme;
+  const amplitudes = userAmplitudes(request, scheme);
+  const channel = planChannel(request, { transmit: code.antennas, delay: code.delay, amplitudes });
+  const algebra = scaleAlgebra(schemeAlgebra(scheme), powerScale(scheme));
+  const { receiver, summary, cost } = planReceiver(request.detector, algebra, channel);
+  const transmitter = planTransmitter(algebra, channel);
+  const blocks = dataBlocks(channel);
+  const sending =
+    termCount(transmitter.encode) +
+    channel.receive * (termCount(transmitter.transmit) + GAUSSIAN_COST * code.delay);
+  const energy = code.delay * channel.receive * Math.max(...amplitudes) ** 2;
+  return {
+    request,
+    label: request.label ?? describe(scheme, request),
+    spectralEfficiency: bitsPerBlock(scheme) / code.delay,
+    detector: summary,
+    warnings: linkWarnings(algebra, channel, request),
+    sample: {
+      blocks,
+      symbols: blocks * code.symbols,
+      bits: blocks * totalBits(algebra.units),
+      users: amplitudes.length,
+      framed: channel.frame > 1,
+    },
+    cost: cost + blocks * sending + channelCost(channel),
+    runSamples: channel.frame === 1 ? RUN_BLOCKS : 1,
+    watch: 'symbols',
+    plan(sampling, snrDb) {
+      const noise = noiseDeviation(channel, snrDb);
+      return {
+        kind: 'link',
+        sampling,
+        channel,
+        noise,
+        guarded: energy >= GUARDED_ENERGY * noise ** 2,
+        transmitter,
+        receiver,
+      };
+    },
+  };
+}
