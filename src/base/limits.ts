@@ -4,6 +4,7 @@ import { InputError, type InputPlace } from './errors.js';
 export const LIMITS = {
   textBytes: { most: 1_000_000, what: 'bytes in a code, constellation, trellis or study' },
   resultBytes: { most: 200_000_000, what: 'bytes in a result, checkpoint or shard' },
+  tokens: { most: 150_000, what: 'names, numbers and signs in a code' },
   nesting: { most: 64, what: 'levels of nesting' },
   degree: { most: 8, what: 'as the degree of an entry' },
   terms: { most: 100_000, what: 'polynomial terms in a code' },

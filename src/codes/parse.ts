@@ -163,7 +163,7 @@ export function parseCode(text: string, options: ParseOptions = {}): Code {
     const span = syntax.program.matrix.value;
     const written = evaluate(scope, span);
     const transposed = options.transpose === true || syntax.antennasAsRows;
-    const entries = transposed ? transpose({ span, work: { steps: 0 } }, written) : written;
+    const entries = transposed ? transpose({ span, work: scope.work }, written) : written;
     checkEntries(entries, span, syntax.symbols);
     return {
       name: options.name ?? 'custom',

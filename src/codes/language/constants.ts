@@ -10,7 +10,7 @@ import { readLines } from './lines.js';
 import { pointingAt } from './mistakes.js';
 import { parseProgram } from './statements.js';
 import type { Token } from './tree.js';
-import { constantOf } from './values.js';
+import { constantOf, MOST_STEPS } from './values.js';
 import { repairWords } from './words.js';
 
 /** The matrix of a MATLAB or NumPy text without symbols, or nothing if the text has no brackets of numbers. */
@@ -38,7 +38,9 @@ export function readConstants(given: string, option?: string): Complex[] {
     const cursor = openCursor(text, [open, ...tokens.slice(0, -1), { ...end, text: ']' }, end]);
     const node = parseExpression(cursor);
     if (peek(cursor).text !== '') failUnexpected(cursor, 'the end of the list');
-    const entries = evaluate(openScope(), node).flat();
+    // A table has thousands of these, so each gets only the work that its length can need.
+    const scope = openScope(undefined, Math.min(MOST_STEPS, 100 * text.length));
+    const entries = evaluate(scope, node).flat();
     return entries.map((entry) => constantOf(node, entry, 'A number'));
   });
 }

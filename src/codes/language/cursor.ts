@@ -26,6 +26,8 @@ export interface Cursor {
   conjugatesByStar: boolean;
   /** The names defined so far. */
   defined: Map<string, { constant: boolean; isFunction: boolean }>;
+  /** The index of each name's last token. */
+  lastMentions: Map<string | undefined, number>;
   /** The names met in the statement in hand. */
   uses: Name[];
 }
@@ -38,7 +40,20 @@ function isPlainConjugate(token: Token, i: number, tokens: Token[]): boolean {
 export function openCursor(text: string, tokens: Token[], python = false): Cursor {
   const layout = { spacesSeparate: false, joinsLines: false };
   const conjugatesByStar = !python && tokens.some(isPlainConjugate);
-  return { text, tokens, index: 0, depth: 0, layout, python, conjugatesByStar, defined: new Map(), uses: [] };
+  const lastMentions = new Map<string | undefined, number>();
+  for (const [i, token] of tokens.entries()) if (token.kind === 'name') lastMentions.set(token.text, i);
+  return {
+    text,
+    tokens,
+    lastMentions,
+    index: 0,
+    depth: 0,
+    layout,
+    python,
+    conjugatesByStar,
+    defined: new Map(),
+    uses: [],
+  };
 }
 
 export function skipLineBreaks(cursor: Cursor): void {

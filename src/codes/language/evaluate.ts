@@ -22,16 +22,16 @@ export interface Scope {
   names: Map<string, Binding>;
   /** Each symbol's number, from 0. */
   symbols: Map<string, number>;
-  work: { steps: number; depth: number };
+  work: { stepsLeft: number; depth: number };
 }
 
 /** Calls and definitions nest beyond what one expression shows. This keeps them off the end of the stack. */
 const MOST_DEPTH = 8 * LIMITS.nesting.most;
 
-export const openScope = (symbols = new Map<string, number>()): Scope => ({
+export const openScope = (symbols = new Map<string, number>(), steps = V.MOST_STEPS): Scope => ({
   names: new Map(),
   symbols,
-  work: { steps: 0, depth: 0 },
+  work: { stepsLeft: steps, depth: 0 },
 });
 
 export function define(scope: Scope, { inputs, value, uses }: Statement): V.Value | Closure {

@@ -1,6 +1,6 @@
 // Cuts text into tokens. Plain, MATLAB, NumPy, LaTeX and Unicode spellings all become the same tokens.
 import { quote } from '../../base/text.js';
-import { fail } from './mistakes.js';
+import { fail, failPast } from './mistakes.js';
 import { LAYOUT, NAME_SPELLINGS, SIGN_SPELLINGS } from './spellings.js';
 import type { Token } from './tree.js';
 
@@ -22,6 +22,7 @@ type Rule = [pattern: RegExp, act: (lexer: Lexer, match: RegExpExecArray) => voi
 function emit(lexer: Lexer, kind: Token['kind'], text: string): void {
   lexer.tokens.push({ kind, text, at: lexer.at, end: lexer.end, spaced: lexer.spaced });
   lexer.spaced = text === '\n';
+  failPast(lexer, 'tokens', lexer.tokens.length, 'Use definitions and blocks to shorten it.');
 }
 
 function emitSign(lexer: Lexer, text: string): void {
@@ -120,7 +121,7 @@ const RULES: Rule[] = [
   [/(where|with|and)\b/iy, (lexer) => emit(lexer, 'sign', '\n')],
   // A PDF gives the star or bar of a conjugate before the subscript: s∗2.
   [
-    /(?!j)([a-z])[∗\u0304\u0305]\s?(\d+)(?![.\d])/iy,
+    /(?!j)([a-z])(?:∗|\u0304|\u0305)\s?(\d+)(?![.\d])/iy,
     (lexer, [, letter, index]) => {
       emit(lexer, 'name', letter + index);
       emitPower(lexer, 'sign', '*');

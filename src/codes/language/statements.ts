@@ -64,7 +64,7 @@ function matrixFollows(cursor: Cursor, name: string | undefined): boolean {
   while (tokens[next].text === '\n') next++;
   if (next === cursor.index || tokens[next + Number(tokens[next].text === '(')].text !== '\\begin')
     return false;
-  return !tokens.some((token, i) => i > next && token.text === name);
+  return (cursor.lastMentions.get(name) ?? 0) < next;
 }
 
 function parseValue(cursor: Cursor, name: string | undefined, isParameter: boolean): Node {

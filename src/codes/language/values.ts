@@ -10,15 +10,15 @@ export type Value = P.Polynomial[][];
 /** Where an operation is written, and the work done so far on the whole text. */
 export interface Site {
   span: Span;
-  work: { steps: number };
+  work: { stepsLeft: number };
 }
 
 /** Enough to build the largest code allowed, and little enough to refuse a runaway text at once. */
-const MOST_STEPS = 4 * LIMITS.terms.most;
+export const MOST_STEPS = 3 * LIMITS.terms.most;
 
 export function spend({ span, work }: Site, steps: number): void {
-  work.steps += steps;
-  if (work.steps <= MOST_STEPS) return;
+  work.stepsLeft -= steps;
+  if (work.stepsLeft >= 0) return;
   const limit = LIMITS.terms.most.toLocaleString('en');
   fail(span, `Multiplying this out runs past the limit of ${limit} ${LIMITS.terms.what}. Simplify the code.`);
 }
