@@ -1,0 +1,24 @@
+// The commands, for a POSIX shell, that do what the page does.
+import { flagName } from '../../base/errors.js';
+import { type Settings, type Setup, toOptions } from './setup.js';
+
+const quote = (word: string): string =>
+  /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+export function commandLine(command: string, settings: Settings): string {
+  const words = Object.entries(toOptions(settings)).flatMap(([option, value]) => {
+    if (typeof value === 'boolean') return value ? [flagName(option)] : [];
+    return [flagName(option), value];
+  });
+  return ['stbc', command, ...words].map(quote).join(' ');
+}
+
+/** One command for one curve. Several curves are each saved, and then plotted together. */
+export function figureCommands({ curves, metric }: Setup): string {
+  if (curves.length === 1) return commandLine('simulate', curves[0]);
+  const files = curves.map((_, i) => `curve-${i + 1}.json`);
+  return [
+    ...curves.map((curve, i) => `${commandLine('simulate', curve)} --out ${files[i]}`),
+    `stbc plot ${files.join(' ')} --metric ${metric} --plot ${metric}.svg`,
+  ].join('\n');
+}

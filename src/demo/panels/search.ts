@@ -1,0 +1,44 @@
+// The form that starts a rotation search, and what the search found.
+import { formatCompact } from '../../report/format.js';
+import { editCurve, startSearch } from '../actions.js';
+import { byId, setText } from '../dom.js';
+import { amend } from '../model/setup.js';
+import { state, watch } from '../model/store.js';
+
+const DEFAULT_STEP = 'pi/128';
+
+function summary(): string {
+  const result = state.survey?.result;
+  if (!result || result.pointsEvaluated === 0) return '';
+  const found = `${result.best.diversityProduct.toFixed(4)} at ${result.best.rotate.replace('pi', 'π')}`;
+  return result.complete
+    ? `Best of ${formatCompact(result.grid.points)} points: ${found}`
+    : `Best so far: ${found}`;
+}
+
+export function mountSearch(): void {
+  const [vary, step] = [byId<HTMLInputElement>('vary'), byId<HTMLInputElement>('step')];
+  const useBest = byId<HTMLButtonElement>('use-best');
+  vary.placeholder = 'all';
+  step.placeholder = DEFAULT_STEP;
+  byId('search-form').onsubmit = (event) => {
+    event.preventDefault();
+    startSearch(amend({}, { vary: vary.value.trim(), step: step.value.trim() || DEFAULT_STEP }));
+  };
+  useBest.onclick = () => editCurve({ rotate: state.survey?.result?.best.rotate ?? '' });
+  watch(
+    () => [state.setup.search],
+    () => {
+      vary.value = state.setup.search?.vary ?? '';
+      step.value = state.setup.search?.step ?? step.value;
+    },
+  );
+  watch(
+    () => [state.survey],
+    () => {
+      setText(byId('search-note'), summary());
+      setText(byId('search-problem'), state.survey?.failure?.message ?? '');
+      useBest.disabled = summary() === '';
+    },
+  );
+}

@@ -1,0 +1,49 @@
+// A sample of a curve's colour, dash and marker.
+import type { Plot } from '../../report/figure.js';
+import { type LegendEntry, MARKER_RADIUS } from '../../report/legend.js';
+import { curveStyle } from '../../report/theme.js';
+import { theme } from './chart-data.js';
+
+const [WIDTH, HEIGHT] = [28, 18];
+/** Plot takes milliseconds for each, and the read-out wants several for every move of the pointer. */
+const drawn = new Map<string, Element>();
+
+function draw(Plot: Plot, { color, line, marker, hollow }: Omit<LegendEntry, 'label'>): Element {
+  const ends = [0, WIDTH].map((x) => [x, HEIGHT / 2]);
+  const dot = { symbol: marker, r: MARKER_RADIUS, stroke: color, fill: hollow ? theme().paper : color };
+  const marks = [
+    line &&
+      Plot.line(ends, {
+        stroke: color,
+        strokeWidth: line.width,
+        strokeDasharray: line.dash,
+        strokeLinecap: 'butt',
+      }),
+    marker && Plot.dot([[WIDTH / 2, HEIGHT / 2]], { ...dot, strokeWidth: 1.1 }),
+  ];
+  const pixels = { type: 'identity', axis: null } as const;
+  const element = Plot.plot({
+    className: 'swatch',
+    width: WIDTH,
+    height: HEIGHT,
+    x: pixels,
+    y: pixels,
+    marks,
+  });
+  element.querySelector('style')?.remove();
+  element.ariaHidden = 'true';
+  return element;
+}
+
+export function swatch(Plot: Plot, { color, line, marker, hollow }: Omit<LegendEntry, 'label'>): Node {
+  const style = { color, line, marker, hollow };
+  const key = JSON.stringify(style);
+  const element = drawn.get(key) ?? draw(Plot, style);
+  drawn.set(key, element);
+  return element.cloneNode(true);
+}
+
+export function curveSwatch(Plot: Plot, curve: number): Node {
+  const { color, marker, dash } = curveStyle(curve, theme());
+  return swatch(Plot, { color, marker, line: { width: 1.6, dash } });
+}
