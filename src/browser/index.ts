@@ -4,6 +4,7 @@
 import type { AnalyzeOptions } from '../plans/analyze.js';
 import type { BroadcastOptions } from '../plans/broadcast.js';
 import type { CapacityOptions } from '../plans/capacity.js';
+import type { CompareOptions } from '../plans/compare.js';
 import type { ResultHeader } from '../plans/result.js';
 import type { SearchOptions } from '../plans/search.js';
 import type { SimulateOptions } from '../plans/simulate.js';
@@ -27,8 +28,8 @@ export const analyze: Run<'analyze', AnalyzeOptions> = (input) => runInMemory('a
 /** The best rotation of a code's symbols, or the best values of its constants. */
 export const search: Run<'search', SearchOptions> = (input) => runInMemory('search', input, openEngine);
 
-/** Codes side by side. */
-export const compare: Run<'compare', object> = (input) => runInMemory('compare', input, openEngine);
+/** A code against the catalogue's, at the same antennas and spectral efficiency. */
+export const compare: Run<'compare', CompareOptions> = (input) => runInMemory('compare', input, openEngine);
 
 /** Ergodic capacity and outage of a channel, or of a code on it. */
 export const capacity: Run<'capacity', CapacityOptions> = (input) =>

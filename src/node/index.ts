@@ -3,6 +3,7 @@
 import type { AnalyzeOptions } from '../plans/analyze.js';
 import type { BroadcastOptions } from '../plans/broadcast.js';
 import type { CapacityOptions } from '../plans/capacity.js';
+import type { CompareOptions } from '../plans/compare.js';
 import type { SearchOptions } from '../plans/search.js';
 import type { SimulateOptions } from '../plans/simulate.js';
 import type { Kind, ResultOf } from '../runs/commands.js';
@@ -20,8 +21,8 @@ export const analyze: Run<'analyze', AnalyzeOptions> = (input) => runCommand('an
 /** The best rotation of a code's symbols, or the best values of its constants. */
 export const search: Run<'search', SearchOptions> = (input) => runCommand('search', input);
 
-/** Codes side by side. */
-export const compare: Run<'compare', object> = (input) => runCommand('compare', input);
+/** A code against the catalogue's, at the same antennas and spectral efficiency. */
+export const compare: Run<'compare', CompareOptions> = (input) => runCommand('compare', input);
 
 /** Ergodic capacity and outage of a channel, or of a code on it. */
 export const capacity: Run<'capacity', CapacityOptions> = (input) => runCommand('capacity', input);

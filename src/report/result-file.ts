@@ -58,6 +58,17 @@ const errorCurve = z.object({
   diversitySlope: estimate.optional(),
   points: z.array(simulatePoint).max(LIMITS.points.most),
 });
+const compareEntry = errorCurve.extend({
+  name: label,
+  mod: z.array(z.string()),
+  rotation: z.array(z.number()),
+  rate: amount,
+  minRank: amount.optional(),
+  codingGain: amount.optional(),
+  candidates: amount,
+  targetSnrDb: estimate.optional(),
+  gapDb: estimate.optional(),
+});
 
 const sampled = { snrDb: decibels, blocks: amount, ...ending };
 const capacityPoint = z.object({ ...sampled, capacity: estimate, outage: rate.optional() });
@@ -75,7 +86,12 @@ const BODIES: Record<Kind, z.ZodType> = {
   simulate: errorCurve.extend({ spectralEfficiency: amount }),
   analyze: z.object({}),
   search: z.object({}),
-  compare: z.object({}),
+  compare: z.object({
+    request: z.object({ target: amount.positive() }),
+    spectralEfficiency: amount,
+    entries: z.array(compareEntry).min(1),
+    leftOut: z.array(z.object({ name: label, reason: z.string() })),
+  }),
   capacity: z.object({ label, points: z.array(capacityPoint) }),
   broadcast: z.object({ label, points: z.array(broadcastPoint) }),
 };

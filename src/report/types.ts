@@ -2,6 +2,7 @@
 export type { AnalyzeOptions, AnalyzeResult } from '../plans/analyze.js';
 export type { BroadcastOptions, BroadcastResult } from '../plans/broadcast.js';
 export type { CapacityOptions, CapacityResult } from '../plans/capacity.js';
+export type { CompareOptions, CompareResult } from '../plans/compare.js';
 export type { Estimate } from '../plans/result.js';
 export type { SearchOptions, SearchResult } from '../plans/search.js';
 export type { SimulateOptions, SimulateResult } from '../plans/simulate.js';

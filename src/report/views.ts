@@ -4,6 +4,7 @@ import type { ResultHeader } from '../plans/result.js';
 import { analyzeView } from './analyze-view.js';
 import { broadcastView } from './broadcast-view.js';
 import { capacityView } from './capacity-view.js';
+import { compareView } from './compare-view.js';
 import { formatCsv } from './csv.js';
 import { plainLines } from './format.js';
 import { drawLineChart, type LineChart, type Series } from './line-chart.js';
@@ -15,6 +16,7 @@ const VIEWS: Record<string, View<ResultHeader>> = {
   simulate: simulateView,
   analyze: analyzeView,
   search: searchView,
+  compare: compareView,
   capacity: capacityView,
   broadcast: broadcastView,
 };

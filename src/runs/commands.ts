@@ -1,7 +1,7 @@
 // The commands that are jobs. Each loads on first use, which keeps start-up short.
 import type { Command } from './job.js';
 
-export const COMMANDS = {
+const LOADERS = {
   simulate: async () => (await import('./simulate.js')).simulateCommand,
   analyze: async () => (await import('./analyze.js')).analyzeCommand,
   search: async () => (await import('./search.js')).searchCommand,
@@ -10,7 +10,11 @@ export const COMMANDS = {
   broadcast: async () => (await import('./broadcast.js')).broadcastCommand,
 } satisfies Record<string, () => Promise<Command>>;
 
-export type Kind = keyof typeof COMMANDS;
-export type ResultOf<K extends Kind> =
-  Awaited<ReturnType<(typeof COMMANDS)[K]>> extends Command<infer Made> ? Made : never;
-export type Result = { [K in Kind]: ResultOf<K> }[Kind];
+export type Kind = keyof typeof LOADERS;
+export type ResultOf<K extends Kind> = Results[K];
+export type Result = Results[Kind];
+type Results = {
+  [K in Kind]: Awaited<ReturnType<(typeof LOADERS)[K]>> extends Command<infer Made> ? Made : never;
+};
+
+export const COMMANDS: { [K in Kind]: () => Promise<Command<ResultOf<K>>> } = LOADERS;
