@@ -1,0 +1,106 @@
+// The Node library: files in options, controls, shards, and a process that ends by itself.
+import { mkdirSync, truncateSync } from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { analyze, capacity, InputError, merge, simulate } from '../../dist/node/index.js';
+import { inlineFiles } from '../../src/node/inputs.js';
+import { untimed } from '../runs/toy.js';
+import { freshFolder } from '../support/folder.js';
+import { startProgram } from '../support/stbc.js';
+
+const ALAMOUTI = '[s1 s2; -s2* s1*]';
+
+describe('file names in options', () => {
+  test('become their text, in any encoding and in a list', async () => {
+    const folder = freshFolder();
+    folder.write('my code.txt', Buffer.from(`\ufeff${ALAMOUTI}`, 'utf16le'));
+    folder.write('points', '1\n-1\n');
+    folder.write('t.txt', 'a trellis');
+    expect(
+      await inlineFiles({ code: 'my code.txt', mod: 'qpsk, points', trellis: 't.txt' }, folder.path()),
+    ).toEqual({
+      code: ALAMOUTI,
+      codeName: 'my code',
+      mod: ['qpsk', '1\n-1\n'],
+      trellis: 'a trellis\nname t',
+    });
+  });
+
+  test('do not hide built-in names or inline text', async () => {
+    const folder = freshFolder();
+    mkdirSync(folder.path('golden'));
+    for (const name of ['qpsk', 'tsc-4']) folder.write(name, 'stray output');
+    for (const options of [
+      { code: 'golden', mod: 'qpsk,qpsk', trellis: 'tsc-4' },
+      { code: `${ALAMOUTI} # ${'long '.repeat(2000)}`, mod: '1,-1' },
+    ]) {
+      expect(await inlineFiles(options, folder.path())).toEqual(options);
+    }
+  });
+
+  test('are refused when the file is huge, empty or binary', async () => {
+    const folder = freshFolder();
+    truncateSync(folder.write('huge.txt', ''), 2 ** 30);
+    await expect(inlineFiles({ code: folder.path('huge.txt') })).rejects.toThrow('past the limit');
+    await expect(inlineFiles({ code: folder.write('empty.txt', '\n') })).rejects.toThrow('empty file');
+    const binary = folder.write('a.bin', Uint8Array.of(1, 0, 0, 0, 0, 7, 200, 3));
+    await expect(inlineFiles({ mod: binary })).rejects.toThrow(/a\.bin: .*binary/);
+  });
+});
+
+test.each([
+  [{ code: 'alamouti', snrr: 3 }, 'Did you mean "snr"'],
+  [{ code: 'alamouti', engine: 'cuda' }, 'auto, gpu, cpu'],
+  [{ code: 'alamouti', onProgress: true }, 'must be a function'],
+  [
+    { code: 'alamouti', queue: 'redis://127.0.0.1:1', engine: 'cpu' },
+    'Give --engine and --adapter to stbc worker',
+  ],
+  ['alamouti', 'must be an object'],
+])('%j is an InputError', async (input, message) => {
+  const error = await simulate(input as never).catch((caught) => caught);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toContain(message);
+});
+
+test('warnings come before the work, and an abort returns the result so far', async () => {
+  const controller = new AbortController();
+  const onWarning = vi.fn();
+  const onProgress = vi.fn(() => controller.abort());
+  const { signal } = controller;
+  const result = await simulate({ code: 'alamouti', blocks: 1e13, errors: 1, signal, onWarning, onProgress });
+  expect(onWarning).toHaveBeenCalledBefore(onProgress);
+  expect(result).toMatchObject({ complete: false, points: [{ stoppedBy: 'interrupted' }] });
+});
+
+test.each(['cpu', 'gpu'])('a program ends by itself after a run on the %s', async (engine) => {
+  const library = JSON.stringify(new URL('../../dist/node/index.js', import.meta.url));
+  const script = freshFolder().write(
+    'main.mjs',
+    `import { simulate } from ${library};
+     console.log((await simulate({ code: 'siso', snr: 0, blocks: 100, engine: '${engine}' })).points[0].blocks);`,
+  );
+  expect(await startProgram(process.execPath, [script]).ended).toMatchObject({ status: 0, stdout: '100\n' });
+});
+
+describe('shard files', () => {
+  const job = { tx: 2, rx: 2, snr: [0, 10], blocks: 5e5 };
+
+  test('of sums in float64 merge to every digit of the unbroken result', async () => {
+    const folder = freshFolder();
+    const files = [3, 1, 2].map((index) => folder.path(`${index}.json`));
+    for (const index of [1, 2, 3])
+      await capacity({ ...job, shard: `${index}/3`, out: folder.path(`${index}.json`) });
+    const merged = await merge({ files, out: folder.path('all.json') });
+    expect(untimed(merged)).toEqual(untimed(await capacity(job)));
+    expect(JSON.parse(folder.read('all.json'))).toEqual(merged);
+
+    await expect(merge({ files: [...files, folder.path('all.json')] })).rejects.toThrow('not a shard');
+    folder.write('2.json', folder.read('2.json').replace('"chunks":', '"chunks":1'));
+    await expect(merge({ files })).rejects.toThrow(/2\.json is damaged/);
+  });
+
+  test('are refused for a command with nothing to split', async () => {
+    const out = freshFolder().path('a.json');
+    await expect(analyze({ code: 'alamouti', shard: '1/2', out })).rejects.toThrow('no work to split');
+  });
+});
