@@ -5,14 +5,6 @@
 var<private> letters: array<u32, PERIOD_STEPS * WIDTH>;
 
 // A branch's number is its state, followed by its input bits.
-fn next_state(branch: u32) -> u32 {
-  return u32(tables[NEXT_STATES + branch]);
-}
-
-fn branch_letter(branch: u32, place: u32) -> u32 {
-  return u32(tables[BRANCH_LETTERS + branch * WIDTH + place]);
-}
-
 fn tail_branch(step: u32, state: u32) -> u32 {
   return (state << INPUT_BITS) | u32(tables[TAIL_INPUTS + (step - DATA_STEPS) * STATES + state]);
 }
@@ -30,12 +22,13 @@ fn sample() {
   start_paths();
   var state = 0u;
   for (var period = 0u; period < STEPS / PERIOD_STEPS; period++) {
-    var sent: array<u32, PERIOD_STEPS>;
+    var sent = array<u32, PERIOD_STEPS>();
     for (var i = 0u; i < PERIOD_STEPS; i++) { // unroll
       sent[i] = draw_branch(period * PERIOD_STEPS + i, state);
-      state = next_state(sent[i]);
+      state = branch_end(sent[i])[0];
+      let sending = branch_letters(sent[i]);
       for (var place = 0u; place < WIDTH; place++) { // unroll
-        letters[i * WIDTH + place] = branch_letter(sent[i], place);
+        letters[i * WIDTH + place] = sending[place];
       }
     }
     for (var block = 0u; block < PERIOD_BLOCKS; block++) { // unroll

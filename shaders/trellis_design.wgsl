@@ -5,19 +5,19 @@
 var<private> combined: array<vec3f, PERIOD_STEPS * WIDTH>;
 
 fn send_block(block: u32) {
-  var symbols: array<f32, 2u * BLOCK_LETTERS>;
+  var symbols = array<f32, 2u * BLOCK_LETTERS>();
   for (var k = 0u; k < BLOCK_LETTERS; k++) { // unroll
-    let at = POINTS + 2u * letters[block * BLOCK_LETTERS + k];
-    symbols[2u * k] = tables[at];
-    symbols[2u * k + 1u] = tables[at + 1u];
+    let point = sent_point(letters[block * BLOCK_LETTERS + k]);
+    symbols[2u * k] = point[0];
+    symbols[2u * k + 1u] = point[1];
   }
-  var codeword: array<f32, 2u * DELAY * TRANSMIT>;
+  var codeword = array<f32, 2u * DELAY * TRANSMIT>();
   for (var i = 0u; i < TERMS; i++) { // unroll
     codeword[term_entry(i)] += term_weight(i) * symbols[term_coordinate(i)];
   }
 
   // R·Hᴴ and ‖H‖², with the channel that the receiver knows.
-  var matched: array<f32, 2u * DELAY * TRANSMIT>;
+  var matched = array<f32, 2u * DELAY * TRANSMIT>();
   var strength = 0.0;
   for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
     for (var t = 0u; t < DELAY; t++) { // unroll
@@ -37,7 +37,7 @@ fn send_block(block: u32) {
     }
   }
 
-  var filtered: array<f32, 2u * BLOCK_LETTERS>;
+  var filtered = array<f32, 2u * BLOCK_LETTERS>();
   for (var i = 0u; i < TERMS; i++) { // unroll
     filtered[term_coordinate(i)] += term_weight(i) * matched[term_entry(i)];
   }

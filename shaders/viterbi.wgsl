@@ -34,81 +34,82 @@ fn start_paths() {
   }
 }
 
+// A small code's branch metrics are straight-line sums, which `sum_members` writes here at each step.
+var<private> member_sums: array<f32, max(1u, SUMMED_MEMBERS)>;
+
 fn member_metric(subset: u32, member: u32) -> Best {
-  let first = (subset * PARALLEL + member) * WIDTH;
-  var metric = metrics[subset_letter(first)];
-  for (var place = 1u; place < WIDTH; place++) { // unroll
-    metric += metrics[place * LETTERS + subset_letter(first + place)];
+  let at = subset * PARALLEL + member;
+  if (SUMMED_MEMBERS > 0u) {
+    return Best(member_sums[at], member);
+  }
+  var metric = 0.0;
+  for (var place = 0u; place < WIDTH; place++) {
+    metric += metrics[place * LETTERS + u32(tables[SUBSET_LETTERS + at * WIDTH + place])];
   }
   return Best(metric, member);
 }
 
-// The closest of a subset's parallel branches.
-fn decode_subset(subset: u32) -> Best {
+// The closest of a subset's parallel branches. The tail sends only the first.
+fn decode_subset(subset: u32, in_tail: bool) -> Best {
   var best = member_metric(subset, 0u);
-  for (var member = 1u; member < PARALLEL; member++) { // unroll
-    best = better(best, member_metric(subset, member));
+  if (!in_tail) {
+    for (var member = 1u; member < PARALLEL; member++) { // unroll
+      best = better(best, member_metric(subset, member));
+    }
   }
   return best;
 }
 
 // Where few subsets serve many edges, each is decoded once a step.
 var<private> decoded: array<Best, max(1u, SHARED_SUBSETS)>;
+// In the tail, the one state that the encoder would go to from each state.
+var<private> tail_targets: array<u32, STATES>;
 
-fn extend(state: u32, edge: u32) -> Best {
+fn extend(state: u32, edge: u32, in_tail: bool) -> Best {
   let at = state * EDGES + edge;
-  var closest: Best;
+  var closest = Best();
   if (SHARED_SUBSETS > 0u) {
     closest = decoded[edge_subset(at)];
   } else {
-    closest = decode_subset(edge_subset(at));
+    closest = decode_subset(edge_subset(at), in_tail);
   }
-  return Best(paths[edge_source(at)] + closest.metric, edge * PARALLEL + closest.index);
+  let source = edge_source(at);
+  let barred = in_tail && tail_targets[source] != state;
+  return Best(select(paths[source] + closest.metric, UNREACHED, barred), edge * PARALLEL + closest.index);
 }
 
-fn best_entering(state: u32) -> Best {
-  var best = extend(state, 0u);
+fn best_entering(state: u32, in_tail: bool) -> Best {
+  var best = extend(state, 0u, in_tail);
   for (var edge = 1u; edge < EDGES; edge++) { // unroll
-    best = better(best, extend(state, edge));
+    best = better(best, extend(state, edge, in_tail));
   }
   return best;
 }
 
-// In the tail a state has only the one branch that the encoder would send. Its indices are not constants,
-// so it works on copies, which lets `metrics` and `paths` stay in registers.
-fn best_in_tail(step: u32) -> array<Best, STATES> {
-  var distances = metrics;
-  var before = paths;
-  var best: array<Best, STATES>;
-  for (var state = 0u; state < STATES; state++) {
-    best[state].metric = UNREACHED;
+fn best_paths(in_tail: bool) -> array<Best, STATES> {
+  for (var subset = 0u; subset < SHARED_SUBSETS; subset++) { // unroll
+    decoded[subset] = decode_subset(subset, in_tail);
   }
-  for (var state = 0u; state < STATES; state++) {
-    let branch = tail_branch(step, state);
-    var metric = before[state];
-    for (var place = 0u; place < WIDTH; place++) {
-      metric += distances[place * LETTERS + branch_letter(branch, place)];
-    }
-    let to = next_state(branch);
-    best[to] = better(best[to], Best(metric, u32(tables[BRANCH_CHOICES + branch])));
+  var best = array<Best, STATES>();
+  for (var state = 0u; state < STATES; state++) { // unroll
+    best[state] = best_entering(state, in_tail);
   }
   return best;
 }
 
 // Add, compare and select, once `metrics` holds this step's distances.
 fn advance_paths(step: u32, sent: u32) {
-  var best: array<Best, STATES>;
+  sum_members();
+  var best = array<Best, STATES>();
   if (step < DATA_STEPS) {
-    for (var subset = 0u; subset < SHARED_SUBSETS; subset++) { // unroll
-      decoded[subset] = decode_subset(subset);
-    }
-    for (var state = 0u; state < STATES; state++) { // unroll
-      best[state] = best_entering(state);
-    }
+    best = best_paths(false);
   } else {
-    best = best_in_tail(step);
+    for (var state = 0u; state < STATES; state++) { // unroll
+      tail_targets[state] = u32(tables[TAIL_TARGETS + (step - DATA_STEPS) * STATES + state]);
+    }
+    best = best_paths(true);
   }
-  var choices: array<u32, CHOICE_WORDS>;
+  var choices = array<u32, CHOICE_WORDS>();
   for (var state = 0u; state < STATES; state++) { // unroll
     paths[state] = best[state].metric;
     choices[state / CHOICES_PER_WORD] |= best[state].index << (state % CHOICES_PER_WORD * CHOICE_BITS);
@@ -128,7 +129,7 @@ fn trace_back() -> vec3f {
     let step = left - 1u;
     let word = survivors[survivor_at(step, 1u + state / CHOICES_PER_WORD)];
     let choice = (word >> (state % CHOICES_PER_WORD * CHOICE_BITS)) & ((1u << CHOICE_BITS) - 1u);
-    let branch = u32(tables[CHOSEN_BRANCHES + state * EDGES * PARALLEL + choice]);
+    let branch = chosen_branch(state * EDGES * PARALLEL + choice)[0];
     let sent = survivors[survivor_at(step, 0u)];
     state = branch >> INPUT_BITS;
     if (branch == sent) {
@@ -139,12 +140,14 @@ fn trace_back() -> vec3f {
       errors.x += u32(extractBits(wrong_bits, shift, SYMBOL_BITS) != 0u);
     }
     errors.y += countOneBits(wrong_bits);
-    for (var place = WIDTH; place > 0u; place--) {
-      let block = (step * WIDTH + place - 1u) / BLOCK_LETTERS;
-      if (branch_letter(branch, place - 1u) != branch_letter(sent, place - 1u) && block != last_wrong_block) {
-        errors.z += 1u;
-        last_wrong_block = block;
-      }
+    let decided_letters = branch_letters(branch);
+    let sent_letters = branch_letters(sent);
+    for (var back = 0u; back < WIDTH; back++) { // unroll
+      let place = WIDTH - 1u - back;
+      let block = (step * WIDTH + place) / BLOCK_LETTERS;
+      let wrong = decided_letters[place] != sent_letters[place];
+      errors.z += u32(wrong && block != last_wrong_block);
+      last_wrong_block = select(last_wrong_block, block, wrong);
     }
   }
   return vec3f(errors);

@@ -62,10 +62,6 @@ export interface DecoderTables {
   /** Edges that enter each state. */
   edges: number;
   subsets: number;
-  /** By branch. */
-  nextStates: number[];
-  /** By branch, then place on the branch. */
-  branchLetters: number[];
   /** By subset, member and place. */
   subsetLetters: number[];
   /** By state, then entering edge. */
@@ -73,8 +69,6 @@ export interface DecoderTables {
   edgeSubsets: number[];
   /** By state, then choice. */
   chosenBranches: number[];
-  /** By branch: the choice that picks it. */
-  branchChoices: number[];
 }
 
 const fill = <Item>(items: readonly Item[], length: number): Item[] =>
@@ -100,21 +94,14 @@ export function decoderTables(table: BranchTable): DecoderTables {
   const chosenBranches = filled.flatMap(({ from, inputs }) =>
     fill(inputs, parallel).map((input) => from * table[0].length + input),
   );
-  const branchChoices: number[] = table.flat().map(() => -1);
-  for (const [at, branch] of chosenBranches.entries()) {
-    if (branchChoices[branch] < 0) branchChoices[branch] = at % (edges * parallel);
-  }
   return {
     parallel,
     edges,
     subsets: subsets.length,
-    nextStates: table.flat().map(({ to }) => to),
-    branchLetters: table.flat().flatMap(({ points }) => points),
     subsetLetters: subsets.flatMap((subset) => fill(subset, parallel).flat()),
     edgeSources: filled.map(({ from }) => from),
     edgeSubsets: filled.map(({ subset }) => subset),
     chosenBranches,
-    branchChoices,
   };
 }
 
@@ -129,6 +116,12 @@ export function blockCost({ channel, signal, lettersPerBlock }: TrellisLink): nu
   return noise + 2 * products + 2 * signal.terms.length + 4 * lettersPerBlock * signal.points.length;
 }
 
-/** Every letter's entries, row by row, as real and imaginary parts in turn. */
-export const signalParts = (signal: TrellisLink['signal']): number[] =>
-  (signal.kind === 'design' ? signal.points : signal.codewords.flat(2)).flatMap(({ re, im }) => [re, im]);
+/** Each letter's entries, row by row, as real and imaginary parts in turn. */
+export function letterParts(signal: TrellisLink['signal']): number[][] {
+  const letters = signal.kind === 'design' ? signal.points.map((point) => [[point]]) : signal.codewords;
+  return letters.map((letter) => letter.flat().flatMap(({ re, im }) => [re, im]));
+}
+
+/** For each step of the tail, the one state that the encoder goes to from each state. */
+export const tailTargets = ({ branches, tail }: TrellisLink): number[][] =>
+  tail.map((inputs) => inputs.map((input, state) => branches[state][input].to));

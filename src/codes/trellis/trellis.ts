@@ -28,7 +28,7 @@ export const pointsPerBranch = (table: BranchTable): number => table[0][0].point
 export interface Edge {
   from: number;
   to: number;
-  /** The input of each member of the subset. */
+  /** The input of each member of the subset. Members are in order of their points. */
   inputs: number[];
   /** Which of the distinct subsets it sends. */
   subset: number;
@@ -41,17 +41,21 @@ export interface EdgeGraph {
   subsets: number[][][];
 }
 
+function comparePoints(a: Branch, b: Branch): number {
+  const at = a.points.findIndex((point, i) => point !== b.points[i]);
+  return at < 0 ? 0 : a.points[at] - b.points[at];
+}
+
 /** Gathers parallel branches into edges, so that work on a subset is done once for all that send it. */
 export function edgeGraph(table: BranchTable): EdgeGraph {
   const subsets: number[][][] = [];
   const known = new Map<string, number>();
   const leaving = table.map((branches, from) =>
     [...new Set(branches.map(({ to }) => to))].map((to): Edge => {
-      const members = branches
-        .flatMap((branch, input) => (branch.to === to ? [{ input, key: branch.points.join() }] : []))
-        .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
-      const inputs = members.map(({ input }) => input);
-      const key = members.map((member) => member.key).join(' ');
+      const inputs = branches
+        .flatMap((branch, input) => (branch.to === to ? [input] : []))
+        .sort((a, b) => comparePoints(branches[a], branches[b]));
+      const key = inputs.map((input) => branches[input].points).join(' ');
       const subset = known.get(key) ?? subsets.push(inputs.map((input) => branches[input].points)) - 1;
       known.set(key, subset);
       return { from, to, inputs, subset };
@@ -62,17 +66,18 @@ export function edgeGraph(table: BranchTable): EdgeGraph {
 
 /**
  * The shortest tail that brings every state to state 0 in the same number of branches, or none if there is no
- * such tail. `tail[step][state]` is the input to send: the lowest that still arrives in time.
+ * such tail. `tail[step][state]` is the input to send: the first branch of the first edge that arrives in time.
  */
 export function tailOf(table: BranchTable): number[][] {
+  const { leaving } = edgeGraph(table);
   const tail: number[][] = [];
   let arrives = table.map((_, state) => state === 0);
   while (arrives.includes(false)) {
     // Wielandt's bound on the steps in which a primitive graph joins every two states.
     if (tail.length > (table.length - 1) ** 2) return [];
-    const inputs = table.map((branches) => branches.findIndex(({ to }) => arrives[to]));
-    arrives = inputs.map((input) => input >= 0);
-    tail.unshift(inputs.map((input) => Math.max(input, 0)));
+    const ways = leaving.map((edges) => edges.find(({ to }) => arrives[to]));
+    arrives = ways.map((edge) => edge !== undefined);
+    tail.unshift(ways.map((edge, state) => (edge ?? leaving[state][0]).inputs[0]));
   }
   return tail;
 }

@@ -1,7 +1,7 @@
 // The two signals of shaders/trellis_design.wgsl and trellis_codewords.wgsl, in float64.
 import { pointsPerBranch } from '../../codes/trellis/trellis.js';
 import { type Random, randomGaussian } from '../../math/random.js';
-import { type DesignSignal, letterCount, signalParts, type TrellisPlan } from '../../plans/trellis.js';
+import { type DesignSignal, letterCount, letterParts, type TrellisPlan } from '../../plans/trellis.js';
 import type { Channel } from './channel.js';
 
 export interface Signal {
@@ -47,7 +47,7 @@ function designSignal(
 ): Signal {
   const { transmit, receive, delay } = plan.channel;
   const { gains, known } = channel;
-  const points = Float64Array.from(signalParts(plan.signal));
+  const points = Float64Array.from(letterParts(plan.signal).flat());
   const width = pointsPerBranch(plan.branches);
   const codeword = new Float64Array(2 * delay * transmit);
   const matched = new Float64Array(codeword.length);
@@ -103,7 +103,7 @@ function designSignal(
 
 function codewordSignal(plan: TrellisPlan, { channel, letters, metrics }: SignalBuffers): Signal {
   const { transmit, receive, delay } = plan.channel;
-  const parts = Float64Array.from(signalParts(plan.signal));
+  const parts = Float64Array.from(letterParts(plan.signal).flat());
   const count = letterCount(plan.signal);
   const rowOf = (letter: number, t: number) => 2 * (letter * delay + t) * transmit;
   const received = new Float64Array(2);

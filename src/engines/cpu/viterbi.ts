@@ -1,6 +1,6 @@
 // The Viterbi decoder of shaders/viterbi.wgsl, in float64.
 import { inputBits, pointsPerBranch } from '../../codes/trellis/trellis.js';
-import { decoderTables, letterCount, type TrellisLink } from '../../plans/trellis.js';
+import { decoderTables, letterCount, type TrellisLink, tailTargets } from '../../plans/trellis.js';
 
 export interface Viterbi {
   /** The squared distance from each letter, for each place on the branch in hand. */
@@ -12,14 +12,17 @@ export interface Viterbi {
   traceBack(): Int32Array;
 }
 
-export function createViterbi({ branches, signal, steps, tail }: TrellisLink): Viterbi {
+export function createViterbi(link: TrellisLink): Viterbi {
+  const { branches, signal, steps, tail } = link;
   const tables = decoderTables(branches);
-  const { parallel, edges, subsets, nextStates, branchLetters, chosenBranches, branchChoices } = tables;
+  const { parallel, edges, subsets, chosenBranches } = tables;
   const [states, bits, width] = [branches.length, inputBits(branches), pointsPerBranch(branches)];
   const letters = letterCount(signal);
   const metricsAt = Int32Array.from(tables.subsetLetters, (letter, i) => (i % width) * letters + letter);
   const edgeSources = Int32Array.from(tables.edgeSources);
   const edgeSubsets = Int32Array.from(tables.edgeSubsets);
+  const dataSteps = steps - tail.length;
+  const tailEnds = tailTargets(link);
   const metrics = new Float64Array(width * letters);
   const closest = new Float64Array(subsets);
   const closestMember = new Int32Array(subsets);
@@ -28,11 +31,12 @@ export function createViterbi({ branches, signal, steps, tail }: TrellisLink): V
   let paths = new Float64Array(states);
   let next = new Float64Array(states);
 
-  function decodeSubsets(): void {
-    for (let subset = 0, at = 0; subset < subsets; subset++) {
+  /** The closest of each subset's first `members` parallel branches. */
+  function decodeSubsets(members: number): void {
+    for (let subset = 0; subset < subsets; subset++) {
       let least = Infinity;
       let best = 0;
-      for (let member = 0; member < parallel; member++) {
+      for (let member = 0, at = subset * parallel * width; member < members; member++) {
         let metric = 0;
         for (let place = 0; place < width; place++) metric += metrics[metricsAt[at++]];
         if (metric >= least) continue;
@@ -44,34 +48,19 @@ export function createViterbi({ branches, signal, steps, tail }: TrellisLink): V
     }
   }
 
-  function selectEdges(step: number): void {
+  /** `targets` is the one state that each state may go to, in the tail. */
+  function selectEdges(step: number, targets?: readonly number[]): void {
     for (let state = 0; state < states; state++) {
       let least = Infinity;
       let best = 0;
       for (let edge = 0, at = state * edges; edge < edges; edge++, at++) {
         const metric = paths[edgeSources[at]] + closest[edgeSubsets[at]];
-        if (metric >= least) continue;
+        if (metric >= least || (targets && targets[edgeSources[at]] !== state)) continue;
         least = metric;
         best = edge;
       }
       next[state] = least;
       choices[step * states + state] = best * parallel + closestMember[edgeSubsets[state * edges + best]];
-    }
-  }
-
-  /** In the tail a state has only the one branch that the encoder would send. */
-  function followTail(step: number, inputs: readonly number[]): void {
-    next.fill(Infinity);
-    for (let state = 0; state < states; state++) {
-      const branch = (state << bits) | inputs[state];
-      let metric = paths[state];
-      for (let place = 0; place < width; place++) {
-        metric += metrics[place * letters + branchLetters[branch * width + place]];
-      }
-      const to = nextStates[branch];
-      if (metric >= next[to]) continue;
-      next[to] = metric;
-      choices[step * states + to] = branchChoices[branch];
     }
   }
 
@@ -81,10 +70,9 @@ export function createViterbi({ branches, signal, steps, tail }: TrellisLink): V
       paths.fill(Infinity)[0] = 0;
     },
     advance(step) {
-      if (step < steps - tail.length) {
-        decodeSubsets();
-        selectEdges(step);
-      } else followTail(step, tail[step - steps + tail.length]);
+      const targets = step < dataSteps ? undefined : tailEnds[step - dataSteps];
+      decodeSubsets(targets ? 1 : parallel);
+      selectEdges(step, targets);
       const before = paths;
       paths = next;
       next = before;

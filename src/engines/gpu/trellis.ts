@@ -7,12 +7,15 @@ import {
   decoderShape,
   decoderTables,
   letterCount,
-  signalParts,
+  letterParts,
   type TrellisPlan,
+  tailTargets,
 } from '../../plans/trellis.js';
 import { float, type Module } from './assemble.js';
 import { channelModule } from './channel.js';
+import { createExpressions, input, wgsl } from './expression.js';
 import type { Kernel } from './kernel.js';
+import { laneLookup, loopLookup } from './lookup.js';
 import { samplingKernel } from './sampling.js';
 import { shaders } from './shaders.generated.js';
 
@@ -23,21 +26,14 @@ const MOST_SHARED_SUBSETS = 256;
 const loops = (source: string, unrolled: boolean): string =>
   unrolled ? source : source.replaceAll(' // unroll', '');
 
-/** Declares `fn name(i)`, which reads a table: a constant where loops are unrolled, and else the buffer. */
-function lookup(name: string, type: 'u32' | 'f32', values: readonly number[], unrolled: boolean): Module {
-  const table = `${name.toUpperCase()}_TABLE`;
-  const read = (body: string) => `fn ${name}(i: u32) -> ${type} { return ${body}; }`;
-  if (!unrolled) return { source: read(`${type}(tables[${table} + i])`), tables: { [table]: values } };
-  const literals = values.map((value) => (type === 'f32' ? float(value) : `${value}u`));
-  return { source: read(`${table}[i]`), constants: { [table]: `array(${literals.join(', ')})` } };
-}
-
 function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
-  const parts = signalParts(signal);
+  const rows = letterParts(signal);
+  const parts = rows.flat();
   if (signal.kind === 'codewords') {
     return [
-      { source: loops(shaders.trellis_codewords, unrolled), tables: { CODEWORDS: parts } },
-      lookup('codeword_part', 'f32', parts, unrolled),
+      { source: loops(shaders.trellis_codewords, unrolled) },
+      laneLookup('sent_codeword', 'f32', rows),
+      loopLookup('codeword_part', 'f32', parts, unrolled),
     ];
   }
   const column = (key: 'entry' | 'coordinate' | 'weight') => signal.terms.map((term) => term[key]);
@@ -45,13 +41,35 @@ function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
     {
       source: loops(shaders.trellis_design, unrolled),
       constants: { TERMS: signal.terms.length, DESIGN_GAIN: float(signal.gain) },
-      tables: { POINTS: parts },
     },
-    lookup('point_part', 'f32', parts, unrolled),
-    lookup('term_entry', 'u32', column('entry'), unrolled),
-    lookup('term_coordinate', 'u32', column('coordinate'), unrolled),
-    lookup('term_weight', 'f32', column('weight'), unrolled),
+    laneLookup('sent_point', 'f32', rows),
+    loopLookup('point_part', 'f32', parts, unrolled),
+    loopLookup('term_entry', 'u32', column('entry'), unrolled),
+    loopLookup('term_coordinate', 'u32', column('coordinate'), unrolled),
+    loopLookup('term_weight', 'f32', column('weight'), unrolled),
   ];
+}
+
+/** `fn sum_members()`. Branches that begin alike share the beginning of their sum. */
+function memberSums(
+  { branches, signal }: TrellisPlan,
+  subsetLetters: readonly number[],
+  small: boolean,
+): Module {
+  const width = pointsPerBranch(branches);
+  const expressions = createExpressions();
+  const sums = Array.from({ length: small ? subsetLetters.length / width : 0 }, (_, member) => {
+    const letters = subsetLetters.slice(member * width, (member + 1) * width);
+    const sum = expressions.sum(
+      letters.map((letter, place) => input(`metrics[${place * letterCount(signal) + letter}]`)),
+    );
+    return `  member_sums[${member}] = ${wgsl(sum)};`;
+  });
+  return {
+    source: ['fn sum_members() {', ...expressions.statements(), ...sums, '}'].join('\n'),
+    constants: { SUMMED_MEMBERS: sums.length },
+    tables: { SUBSET_LETTERS: subsetLetters },
+  };
 }
 
 export function trellisKernel(plan: TrellisPlan): Kernel {
@@ -75,11 +93,7 @@ export function trellisKernel(plan: TrellisPlan): Kernel {
       STEPS: steps,
       DATA_STEPS: steps - tail.length,
     },
-    tables: {
-      NEXT_STATES: tables.nextStates,
-      BRANCH_LETTERS: tables.branchLetters,
-      TAIL_INPUTS: tail.flat(),
-    },
+    tables: { TAIL_INPUTS: tail.flat() },
   };
   const decoder: Module = {
     source: loops(shaders.viterbi, small),
@@ -91,7 +105,7 @@ export function trellisKernel(plan: TrellisPlan): Kernel {
       CHOICES_PER_WORD: choicesPerWord,
       STEP_WORDS: stepWords,
     },
-    tables: { CHOSEN_BRANCHES: tables.chosenBranches, BRANCH_CHOICES: tables.branchChoices },
+    tables: { TAIL_TARGETS: tailTargets(plan).flat() },
   };
   return samplingKernel({
     sampling: plan.sampling,
@@ -104,9 +118,24 @@ export function trellisKernel(plan: TrellisPlan): Kernel {
       frame,
       ...signalModules(plan, unit.blocks * blockCost(plan) <= MOST_UNROLLED),
       decoder,
-      lookup('subset_letter', 'u32', tables.subsetLetters, small),
-      lookup('edge_source', 'u32', tables.edgeSources, small),
-      lookup('edge_subset', 'u32', tables.edgeSubsets, small),
+      laneLookup(
+        'branch_end',
+        'u32',
+        branches.flat().map(({ to }) => [to]),
+      ),
+      laneLookup(
+        'branch_letters',
+        'u32',
+        branches.flat().map(({ points }) => points),
+      ),
+      laneLookup(
+        'chosen_branch',
+        'u32',
+        tables.chosenBranches.map((branch) => [branch]),
+      ),
+      memberSums(plan, tables.subsetLetters, small),
+      loopLookup('edge_source', 'u32', tables.edgeSources, small),
+      loopLookup('edge_subset', 'u32', tables.edgeSubsets, small),
     ],
   });
 }
