@@ -12,13 +12,25 @@ const chains = [
 ];
 const cpp = { name: 'C++', source: 'trellis.cpp', flags: ['-std=c++17', '-ffast-math'], target: 1 };
 
+/** The product's rate is in blocks. */
+function productInFrames(options) {
+  const { name, run } = product(options);
+  return {
+    name,
+    async run(seconds, seed) {
+      const sample = await run(seconds, seed);
+      return { ...sample, rate: sample.rate / options.frame };
+    },
+  };
+}
+
 export default async function () {
   for (const { title, peer, options } of chains) {
     await compare({
       title: `${title}, 2×1, 130 channel uses a frame, ${snr} dB`,
       unit: 'frames',
       checked: 'FER',
-      product: product({ ...options, snr }),
+      product: productInFrames({ ...options, snr }),
       peers: [compiledPeer({ ...cpp, args: [peer, snr] })],
     });
   }

@@ -73,4 +73,16 @@ export const TRELLISES: readonly BuiltInTrellis[] = [
     'constellation qpsk',
     'mtcm states 4 bits 8 multiplicity 6 block 3',
   ),
+  // The best of a random search over cosets of a group of four words, by determinant and then product distance.
+  entry(
+    'greedy-2',
+    "stbc-lab's own 2-state QPSK space-time code: 1 bit/s/Hz, diversity 2 in slow and 3 in fast fading",
+    undefined,
+    'constellation qpsk',
+    'antennas 2',
+    '0 -> 0 : 0 0 0 0 0 0 | 2 2 0 2 2 0 | 0 2 2 0 2 2 | 2 0 2 2 0 2',
+    '0 -> 1 : 1 0 3 2 1 0 | 3 2 3 0 3 0 | 1 2 1 2 3 2 | 3 0 1 0 1 2',
+    '1 -> 0 : 1 1 0 1 3 3 | 3 3 0 3 1 3 | 1 3 2 1 1 1 | 3 1 2 3 3 1',
+    '1 -> 1 : 2 1 3 3 0 3 | 0 3 3 1 2 3 | 2 3 1 3 2 1 | 0 1 1 1 0 1',
+  ),
 ];

@@ -1,9 +1,13 @@
 // Which block of transmitted points stands for each letter of a constellation that was expanded in size.
 // The partition knows only distances in N-PSK, and the channel sees only those of the transmitted points.
+import { createRandom, randomWord } from '../../math/random.js';
 import type { Subset, Word } from './partition.js';
 
 /** About how many pairs of words the descent may weigh. */
 const EFFORT = 6e6;
+const MOST_STARTS = 8;
+/** A cost must fall by this factor, so that rounding decides nothing. */
+const GAIN = 1 - 1e-9;
 
 /** The letters in which two words differ, as a, b, a, b, … and twice over if they are half an error event. */
 type Event = number[];
@@ -29,18 +33,18 @@ function shortestEvents(families: readonly Subset[][]): Event[] {
 }
 
 /**
- * Starts from the letter's own digits, and swaps two letters' blocks while that lowers Σ (product distance)⁻⁴
- * over the shortest error events. `distances` is between blocks, numbered by their digits.
+ * Swaps two letters' blocks while that lowers Σ (product distance)⁻⁴ over the shortest error events. It starts
+ * from the letter's own digits, and then from shuffles. `distances` is between blocks, numbered by their digits.
  */
 export function pairLetters(families: readonly Subset[][], distances: Float64Array, size: number): number[] {
   const blocks = Array.from({ length: size }, (_, letter) => letter);
+  const events = shortestEvents(families);
   const touching: Event[][] = blocks.map(() => []);
-  for (const event of shortestEvents(families))
-    for (const letter of new Set(event)) touching[letter].push(event);
-  const cost = (events: readonly Event[], skipped: number): number => {
+  for (const event of events) for (const letter of new Set(event)) touching[letter].push(event);
+  const cost = (summed: readonly Event[], skipped = -1): number => {
     let sum = 0;
-    for (const event of events) {
-      if (event.includes(skipped)) continue;
+    for (const event of summed) {
+      if (skipped >= 0 && event.includes(skipped)) continue;
       let product = 1;
       for (let i = 0; i < event.length; i += 2)
         product *= distances[blocks[event[i]] * size + blocks[event[i + 1]]];
@@ -48,22 +52,31 @@ export function pairLetters(families: readonly Subset[][], distances: Float64Arr
     }
     return sum;
   };
-  const costOf = (a: number, b: number) => cost(touching[a], -1) + cost(touching[b], a);
+  const costOf = (a: number, b: number) => cost(touching[a]) + cost(touching[b], a);
   const swap = (a: number, b: number) => {
     [blocks[a], blocks[b]] = [blocks[b], blocks[a]];
   };
   let effort = 0;
-  for (let improved = true; improved; ) {
-    improved = false;
+  const sweep = (): boolean => {
+    let improved = false;
     for (let a = 0; a < size; a++) {
       for (let b = 0; b < a && effort < EFFORT; b++) {
         effort += 1 + 2 * (touching[a].length + touching[b].length);
         const before = costOf(a, b);
         swap(a, b);
-        if (costOf(a, b) < before * (1 - 1e-9)) improved = true;
+        if (costOf(a, b) < before * GAIN) improved = true;
         else swap(a, b);
       }
     }
+    return improved;
+  };
+
+  const random = createRandom(0);
+  let best = { blocks, cost: Infinity };
+  for (let start = 0; start < MOST_STARTS && effort < EFFORT; start++) {
+    while (sweep());
+    if (cost(events) < best.cost * GAIN) best = { blocks: [...blocks], cost: cost(events) };
+    for (let a = 1; a < size; a++) swap(a, randomWord(random) % (a + 1));
   }
-  return blocks;
+  return best.blocks;
 }
