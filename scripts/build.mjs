@@ -1,5 +1,5 @@
 // Embeds the WGSL in a TypeScript module, then compiles the package into dist/.
-// --all starts from an empty dist/ and builds the demo page too. --shaders stops after the WGSL.
+// --all starts from an empty dist/, builds the demo page and bundles the command. --shaders stops after the WGSL.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -34,6 +34,8 @@ if (all) {
 embedShaders();
 if (!process.argv.includes('--shaders')) runTool('typescript/bin/tsc');
 if (all) {
-  runTool('vite/bin/vite.js', 'build', '--logLevel', 'warn');
+  for (const config of ['vite.config.ts', 'vite.command.ts']) {
+    runTool('vite/bin/vite.js', 'build', '--config', config, '--logLevel', 'warn');
+  }
   chmodSync(path('dist/cli/stbc.js'), 0o755);
 }

@@ -35,13 +35,13 @@ const EXAMPLES: Record<Kind, string[]> = {
   ],
   analyze: ['stbc analyze --code abba --mod qpsk', 'stbc analyze --code mine.txt --rotate 0,0,pi/4,pi/4'],
   search: ['stbc search --code jafarkhani --mod qpsk --vary 3=4 --step pi/128 --plot landscape.svg'],
-  compare: [],
+  compare: [
+    'stbc compare --code mine.txt --bits 2 --plot rivals.svg',
+    'stbc compare --code golden --rx 2 --bits 4 --rivals silver,alamouti --target 1e-3',
+  ],
   capacity: ['stbc capacity --tx 4 --rx 2 --snr 0:5:30', 'stbc capacity --code alamouti --snr 10 --rate 2'],
   broadcast: ['stbc broadcast --tx 4 --users 4 --snr 0:5:30 --csit-error 0.01'],
 };
-
-/** These work in one piece, with no batches between which to notice a signal, so Ctrl-C just ends them. */
-const IN_ONE_PIECE: Kind[] = ['analyze', 'compare'];
 
 export async function printResult(result: ResultHeader | ShardResult, json: unknown): Promise<void> {
   clearProgress();
@@ -74,7 +74,8 @@ async function runFlags(kind: Kind, { json, quiet, ...input }: Flags): Promise<v
       onWarning: warn,
       onProgress: quiet ? undefined : progressPrinter(),
     });
-  const result = await printOutcome(IN_ONE_PIECE.includes(kind) ? run() : interruptible(run), json);
+  // An analysis has no batches between which to notice a signal, so Ctrl-C just ends it.
+  const result = await printOutcome(kind === 'analyze' ? run() : interruptible(run), json);
   process.exitCode = isFinished(result) ? EXIT.done : EXIT.interrupted;
   if (isFinished(result)) return;
   const resumable = typeof input.out === 'string' && existsSync(checkpointFile(input.out));

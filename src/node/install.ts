@@ -52,7 +52,7 @@ export function installFromSystem(packages: SystemPackages): boolean {
 
 /** Where the default adapter comes from. Another process looks, since a Vulkan loader stays loaded for good. */
 function defaultSource(): Driver['source'] | undefined {
-  const module = JSON.stringify(new URL('./gpu.js', import.meta.url).href);
+  const module = JSON.stringify(new URL('../node/gpu.js', import.meta.url).href);
   const script = `import(${module}).then(async (gpu) => console.log((await gpu.listAdapters())[0]?.source ?? ''))`;
   const { stdout } = spawnSync(process.execPath, ['--eval', script], { encoding: 'utf8' });
   return (stdout.trim() as Driver['source']) || undefined;
