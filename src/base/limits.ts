@@ -29,6 +29,7 @@ export const LIMITS = {
   coordinates: { most: 64, what: 'real coordinates to be decoded together' },
   codebookValues: { most: 2 ** 25, what: "values in a non-linear code's table of candidates" },
   errorEvents: { most: 2 ** 23, what: 'error events for importance sampling' },
+  boundingWork: { most: 2 ** 30, what: 'multiply-adds to derive an importance-sampling proposal' },
   hypotheses: { most: 2 ** 20, what: 'hypotheses for a detector to enumerate' },
   pairs: { most: 2 ** 26, what: 'codeword differences to enumerate' },
   gridPoints: { most: 2 ** 40, what: 'grid points in a search' },

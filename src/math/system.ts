@@ -56,3 +56,24 @@ export function meanDiagonal(system: Float64Array, size: number): number {
 
 /** The smallest pivot that float64 can tell from zero, beside a diagonal of this size. */
 export const leastPivot = (diagonal: number): number => Math.max(Number.EPSILON * diagonal, 1e-150);
+
+/** Sets x = G⁻¹y, once every coordinate has been eliminated. */
+export function substitute(system: Float64Array, size: number, x: Float64Array): void {
+  for (let k = size - 1; k >= 0; k--) {
+    x[k] = system[triangle(size) + k];
+    for (let i = k + 1; i < size; i++) x[k] -= system[entry(i, k)] * x[i];
+  }
+}
+
+/** The rank of a semidefinite G, which is eliminated on the way. Pivots up to `least` count as zero. */
+export function rankOf(system: Float64Array, size: number, least: number): number {
+  let rank = 0;
+  for (let k = 0; k < size; k++) {
+    let largest = k;
+    for (let i = k; i < size; i++) if (system[entry(i, i)] > system[entry(largest, largest)]) largest = i;
+    swapCoordinates(system, size, k, largest);
+    if (system[entry(k, k)] > least) rank++;
+    eliminate(system, size, k, least);
+  }
+  return rank;
+}

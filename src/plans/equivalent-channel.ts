@@ -6,7 +6,7 @@ import { type Unit, variablesOf } from '../analysis/units.js';
 import { LIMITS } from '../base/limits.js';
 import { createRandom, randomGaussian } from '../math/random.js';
 import { compileMap } from '../math/sparse-map.js';
-import { eliminate, entry, meanDiagonal, systemLength } from '../math/system.js';
+import { eliminate, entry, meanDiagonal, rankOf, systemLength } from '../math/system.js';
 import { systemMap } from './group-shapes.js';
 
 /** An entry of G this small beside its diagonal is zero for every channel. */
@@ -40,11 +40,7 @@ export function liveVariables(units: readonly Unit[], statistics: Statistics): n
 function separable(sample: GramSampler, variables: readonly number[], receive: number): boolean {
   const system = sample(variables, receive);
   const least = STRUCTURAL_ZERO * meanDiagonal(system, variables.length);
-  return variables.every((_, k) => {
-    const usable = system[entry(k, k)] > least;
-    eliminate(system, variables.length, k, least);
-    return usable;
-  });
+  return rankOf(system, variables.length, least) === variables.length;
 }
 
 /** Which of one user's units still couple once the other users' variables are projected out. */

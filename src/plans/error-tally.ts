@@ -27,6 +27,14 @@ export function countErrors(
   if (symbols > 0) sums[at + 6] += 1;
 }
 
+export const WEIGHTED_SUMS = 2 * COUNTER_SUMS + 1;
+
+/** Kernels count weights in a unit that keeps them within f32. This takes a tally back to plain numbers. */
+export function scaleWeights(tally: readonly number[], unit: number): number[] {
+  const powers = [0, ...new Array(COUNTER_SUMS).fill(0), 1, 2, 1, 2, 1, 2, 0, 1];
+  return tally.map((sum, i) => sum * unit ** powers[i]);
+}
+
 export function errorMoments(tally: readonly number[], counter: number, counted: Counted): Moments {
   const at = 1 + counter * COUNTER_SUMS + PLACES[counted];
   return { samples: tally[0], sum: tally[at], squares: tally[at + 1] };

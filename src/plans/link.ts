@@ -4,7 +4,7 @@ import type { GroupChoice } from '../analysis/receiver.js';
 import type { Alphabet, Unit } from '../analysis/units.js';
 import type { SparseMap } from '../math/sparse-map.js';
 import { type ChannelPlan, channelWords } from './channel.js';
-import { COUNTER_SUMS } from './error-tally.js';
+import { COUNTER_SUMS, WEIGHTED_SUMS } from './error-tally.js';
 import type { Proposal } from './proposal.js';
 import type { Sampling } from './sampling.js';
 
@@ -80,7 +80,7 @@ export interface LinkPlan {
 }
 
 export function linkSums({ transmitter: { users }, proposal }: LinkPlan): number {
-  if (proposal) return 2 * COUNTER_SUMS + 1;
+  if (proposal) return WEIGHTED_SUMS;
   return COUNTER_SUMS * (users > 1 ? 1 + users : 1);
 }
 

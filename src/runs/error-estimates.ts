@@ -65,16 +65,16 @@ const relativeHalfWidth = (moments: Moments): number =>
   (Z95 * Math.sqrt(varianceOfMean(moments)) * moments.samples) / moments.sum;
 
 /** The mean of positive, skewed values has a better interval on a logarithmic scale. */
-function weightedEstimate(moments: Moments, unit: number): Estimate {
-  if (moments.sum === 0) return { value: 0, low: 0, high: 1 };
-  const value = (unit * moments.sum) / moments.samples;
+function weightedEstimate(moments: Moments, trials: number): Estimate {
+  if (moments.squares === 0) return { value: 0, low: 0, high: 1 };
+  const value = moments.sum / moments.samples / trials;
   const factor = Math.exp(relativeHalfWidth(moments));
   return { value, low: value / factor, high: Math.max(value, Math.min(1, value * factor)) };
 }
 
 function weightHealth(state: State): Omit<ImportanceReport, 'saving'> {
   const { sum, squares } = errorMoments(state, 1, 'blocks');
-  const effectiveSamples = sum > 0 ? (sum * sum) / squares : 0;
+  const effectiveSamples = squares > 0 ? (sum * sum) / squares : 0;
   const largestShare = sum > 0 ? state[state.length - 1] / sum : 1;
   return {
     effectiveSamples,
@@ -83,12 +83,11 @@ function weightHealth(state: State): Omit<ImportanceReport, 'saving'> {
   };
 }
 
-/** The weights in `state` are in units of `weightUnit`. The error counts stay those that were really seen. */
-export function weightedEstimates(state: State, shape: SampleShape, weightUnit: number): Measured {
-  const rate = (counted: Counted) =>
-    weightedEstimate(errorMoments(state, 1, counted), weightUnit / shape[counted]);
+/** The error counts stay those that were really seen. */
+export function weightedEstimates(state: State, shape: SampleShape): Measured {
+  const rate = (counted: Counted) => weightedEstimate(errorMoments(state, 1, counted), shape[counted]);
   const bler = rate('blocks');
-  const variance = varianceOfMean(errorMoments(state, 1, 'blocks')) * weightUnit ** 2 * state[0];
+  const variance = varianceOfMean(errorMoments(state, 1, 'blocks')) * state[0];
   const saving = variance > 0 ? Math.max(0, bler.value * (1 - bler.value)) / variance : 1;
   return {
     ...plainEstimates(state, shape),

@@ -28,8 +28,6 @@ export interface ErrorCurve
   watch: 'symbols' | 'frames';
   /** The plan of one point. Its tallies are laid out as in plans/error-tally.ts. */
   plan(sampling: Sampling, snrDb: number): Plan;
-  /** With importance sampling, the unit of the tallied weights. */
-  weightUnit?(plan: Plan): number;
   /** Called once, and only for --theory. `warn` takes the reason for anything that is left out. */
   theory?(snrDb: number[], warn: (message: string) => void): Theory[];
 }
@@ -146,9 +144,10 @@ export function errorRateJob(curve: ErrorCurve): Job<SimulateResult> {
       const points = progress.flatMap(
         ({ chunks, state, seconds, stoppedBy = 'interrupted' }, i): SimulatePoint[] => {
           if (chunks === 0) return [];
-          const measured = curve.weightUnit
-            ? weightedEstimates(state, sample, curve.weightUnit(tasks[i].plan))
-            : plainEstimates(state, sample);
+          const measured = (request.sampling === 'importance' ? weightedEstimates : plainEstimates)(
+            state,
+            sample,
+          );
           return [{ ...axis[i], ...measured, ...(theory && { theory: theory[i] }), stoppedBy, seconds }];
         },
       );

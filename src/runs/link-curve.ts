@@ -7,6 +7,7 @@ import { InputError } from '../base/errors.js';
 import { formatAngle } from '../codes/angles.js';
 import { termCount } from '../math/sparse-map.js';
 import { type ChannelPlan, channelCost, dataBlocks, noiseDeviation, planChannel } from '../plans/channel.js';
+import { checkImportanceSnr, planProposal, proposalCost } from '../plans/proposal.js';
 import { planReceiver } from '../plans/receiver.js';
 import type { SimulateRequest } from '../plans/simulate.js';
 import { planTransmitter } from '../plans/transmitter.js';
@@ -74,15 +75,19 @@ export function linkCurve(scheme: Scheme, request: SimulateRequest): ErrorCurve 
   const algebra = scaleAlgebra(schemeAlgebra(scheme), powerScale(scheme));
   const { receiver, summary, cost } = planReceiver(request.detector, algebra, channel);
   const transmitter = planTransmitter(algebra, channel);
+  const proposal = request.sampling === 'importance' ? planProposal(request, algebra, channel) : undefined;
   const blocks = dataBlocks(channel);
   const sending =
     termCount(transmitter.encode) +
     channel.receive * (termCount(transmitter.transmit) + GAUSSIAN_COST * code.delay);
   const energy = code.delay * channel.receive * Math.max(...amplitudes) ** 2;
+  const spectralEfficiency = bitsPerBlock(scheme) / code.delay;
+  const highestEbn0 = Math.max(...(request.ebn0 ?? [])) + 10 * Math.log10(spectralEfficiency);
+  if (proposal) checkImportanceSnr(Math.max(highestEbn0, ...(request.snr ?? [])), channel);
   return {
     request,
     label: request.label ?? describe(scheme, request),
-    spectralEfficiency: bitsPerBlock(scheme) / code.delay,
+    spectralEfficiency,
     detector: summary,
     warnings: linkWarnings(algebra, channel, request),
     sample: {
@@ -92,8 +97,12 @@ export function linkCurve(scheme: Scheme, request: SimulateRequest): ErrorCurve 
       users: amplitudes.length,
       framed: channel.frame > 1,
     },
-    cost: cost + blocks * sending + channelCost(channel),
-    runSamples: channel.frame === 1 ? RUN_BLOCKS : 1,
+    cost:
+      cost +
+      blocks * sending +
+      channelCost(channel) +
+      (proposal ? proposalCost(proposal, channel, sending) : 0),
+    runSamples: channel.frame === 1 && !proposal ? RUN_BLOCKS : 1,
     watch: 'symbols',
     plan(sampling, snrDb) {
       const noise = noiseDeviation(channel, snrDb);
@@ -105,6 +114,7 @@ export function linkCurve(scheme: Scheme, request: SimulateRequest): ErrorCurve 
         guarded: energy >= GUARDED_ENERGY * noise ** 2,
         transmitter,
         receiver,
+        proposal,
       };
     },
   };

@@ -1,9 +1,10 @@
 // A block code's link in float64. It draws the same numbers as the kernel, so it can replay any sample.
 import { dataBlocks } from '../../plans/channel.js';
-import { countErrors } from '../../plans/error-tally.js';
+import { countErrors, scaleWeights } from '../../plans/error-tally.js';
 import { type CoherentReceiver, type LinkPlan, linkSums } from '../../plans/link.js';
 import type { ChunkRunner } from '../engine.js';
 import { createChannel } from './channel.js';
+import { importanceSampler } from './importance/sample.js';
 import { columnsOf, createBlock } from './link/block.js';
 import { createReceiver } from './link/coherent.js';
 import { jointSample } from './link/joint.js';
@@ -57,5 +58,8 @@ export function linkSample(plan: LinkPlan): Sample {
 }
 
 export function linkRunner(plan: LinkPlan): ChunkRunner {
-  return samplingRunner(plan.sampling, linkSums(plan), linkSample(plan));
+  if (!plan.proposal) return samplingRunner(plan.sampling, linkSums(plan), linkSample(plan));
+  const { table, sample } = importanceSampler(plan, plan.proposal);
+  const run = samplingRunner(plan.sampling, linkSums(plan), sample);
+  return (chunk, batch) => scaleWeights(run(chunk, batch), Math.exp(table.logUnit));
 }

@@ -1,12 +1,22 @@
 // The fused kernel of a block code's link: it draws, encodes, fades, detects and counts.
 import { dataBlocks } from '../../plans/channel.js';
-import { type JointReceiver, type LinkPlan, linkSums, sampleWords } from '../../plans/link.js';
+import { scaleWeights } from '../../plans/error-tally.js';
+import {
+  type CoherentReceiver,
+  type JointReceiver,
+  type LinkPlan,
+  linkSums,
+  sampleWords,
+} from '../../plans/link.js';
+import type { Proposal } from '../../plans/proposal.js';
+import { importanceSampler } from '../cpu/importance/sample.js';
 import { linkSample } from '../cpu/link.js';
 import type { Module } from './assemble.js';
 import { channelModule } from './channel.js';
 import type { Kernel } from './kernel.js';
 import { blockModule } from './link/block.js';
 import { coherentModule } from './link/coherent.js';
+import { importanceModule } from './link/importance.js';
 import { samplingKernel } from './sampling.js';
 import { shaders } from './shaders.generated.js';
 
@@ -40,18 +50,37 @@ function mayDefer({ guarded, receiver }: LinkPlan): boolean {
   );
 }
 
+const commonModules = (plan: LinkPlan): Module[] => [
+  { source: shaders.errors, constants: { GUARDED: plan.guarded } },
+  channelModule(plan.channel),
+  blockModule(plan),
+];
+
+function importanceKernel(plan: LinkPlan, proposal: Proposal): Kernel {
+  const { table, sample } = importanceSampler(plan, proposal);
+  const kernel = samplingKernel({
+    sampling: plan.sampling,
+    sums: linkSums(plan),
+    maxima: 1,
+    settings: { noise: plan.noise, parts: table.chances.length },
+    modules: [
+      ...commonModules(plan),
+      coherentModule(plan, plan.receiver as CoherentReceiver),
+      importanceModule(plan, proposal, table),
+    ],
+    replay: () => sample,
+  });
+  return { ...kernel, tally: (...output) => scaleWeights(kernel.tally(...output), Math.exp(table.logUnit)) };
+}
+
 export function linkKernel(plan: LinkPlan): Kernel {
+  if (plan.proposal) return importanceKernel(plan, plan.proposal);
   return samplingKernel({
     sampling: plan.sampling,
     sums: linkSums(plan),
     sampleWords: sampleWords(plan),
     settings: { noise: plan.noise },
-    modules: [
-      { source: shaders.errors, constants: { GUARDED: plan.guarded } },
-      channelModule(plan.channel),
-      blockModule(plan),
-      ...sampleModules(plan),
-    ],
+    modules: [...commonModules(plan), ...sampleModules(plan)],
     replay: mayDefer(plan) ? () => linkSample(plan) : undefined,
   });
 }

@@ -1,5 +1,12 @@
 // Zero forcing and unbiased MMSE: shaders/linear.wgsl in float64.
-import { eliminate, entry, leastPivot, meanDiagonal, systemLength, triangle } from '../../../math/system.js';
+import {
+  eliminate,
+  entry,
+  leastPivot,
+  meanDiagonal,
+  substitute,
+  systemLength,
+} from '../../../math/system.js';
 import { inverseEnergies } from '../../../plans/group-shapes.js';
 import type { GroupShape } from '../../../plans/link.js';
 import { type GroupDetector, nearestPoint, sliceAxis } from './enumerate.js';
@@ -32,10 +39,7 @@ export function linearDetector(shape: GroupShape, noise: number): GroupDetector 
       system[entry(k, k)] += ridges[k];
       eliminate(system, size, k, least);
     }
-    for (let k = size - 1; k >= 0; k--) {
-      x[k] = system[triangle(size) + k];
-      for (let i = k + 1; i < size; i++) x[k] -= system[entry(i, k)] * x[i];
-    }
+    substitute(system, size, x);
     for (let k = 0; k < size; k++) {
       if (ridges[k] > 0) x[k] /= Math.max(Number.EPSILON, 1 - ridges[k] * inverseDiagonal(k));
     }
