@@ -51,7 +51,7 @@ runs:
   sttd-otd: { code: sttd-otd, label: STTD-OTD }
   half-rate: { code: "half-rate:4", mod: 16qam, ebn0: "0:2:22", label: "Rate 1/2, 16-QAM" }
   lcp: { code: "lcp:4", maxBlocks: 2e7, quick: { maxBlocks: 1e6 }, label: Constellation-rotating }
-  class-1: { code: dalton-1, ebn0: "0:2:22", maxBlocks: 2e7, quick: { maxBlocks: 1e6 }, label: Class I }
+  class-1: { code: dalton-1, ebn0: "0:2:22", maxBlocks: 4e7, quick: { maxBlocks: 1e6 }, label: Class I }
   class-1-rotated:
     { code: dalton-1, rotate: "[0,0,32,19]pi/128", maxBlocks: 2e7, quick: { maxBlocks: 1e6 }, label: "Class I, rotated" }
   class-2-pam: { code: dalton-2, mod: 4pam, rotate: "[0,1,0,1]pi/2", label: "Class II, 4-PAM" }
@@ -81,13 +81,11 @@ figures:
     show: mimo
     y: capacity
     claims:
-      - says: Capacity grows steeply with the antennas; from 10 dB on, each doubling adds more than half.
-        least: { ratio: [mimo-2, mimo-1] }
-        from: 10
+      - says: Capacity grows steeply with the antennas (taken as over half as much again from 1×1 to 2×2).
+        ratio: [mimo-2, mimo-1]
         above: 1.5
-      - says: The same holds from four antennas to eight.
-        least: { ratio: [mimo-8, mimo-4] }
-        from: 10
+      - says: It goes on doing so (the same from 4×4 to 8×8).
+        ratio: [mimo-8, mimo-4]
         above: 1.5
 
   failing-pairs:
@@ -309,12 +307,11 @@ figures:
     x: ebn0Db
     y: ser
     claims:
-      - says: Class II beats all the other codes (taken from 6 dB on).
+      - says: Class II beats all the other codes.
         ratio: [class-2, papadias, abba, half-rate, lcp, sttd-otd]
-        from: 6
         below: 1
       - says: At high SNR it gains more than 1 dB on the next best.
-        least: { gap: [class-2, lcp, papadias, abba], level: 1e-4 }
+        least: { gap: [class-2, lcp, papadias, abba, half-rate], level: 1e-4 }
         above: 1
       - says: It lies less than 1 dB from MRC.
         gap: [abba/theory.ideal.ser, class-2]

@@ -160,7 +160,8 @@ figures:
       The pair is (z1, z2) = (√2, √2) against its negative, with θ = 0 and 0.52 rad. The claimed values are integrals
       (45), with δ1 and δ2 as equation (38) implies them: the factor j beside (42) is left out. The diversity is the
       slope, from 50 to 60 dB, of the sum of all pairs' exact error probabilities.
-    show: [pair, { of: pair/theory.exact.ber, label: Integral }]
+    show: pair
+    guides: { Integral (45): theory.exact.ber }
     y: ber
     yLabel: Pairwise error probability
     claims:
@@ -188,16 +189,8 @@ figures:
     notes: >-
       Each half is decoded by itself, by exact ML. The ideal code is an orthogonal one of rate 1, which does not exist.
       The text draws no figures from this plot, so the claims are its evident message, taken at an SER of 1e-4.
-    show:
-      - m4
-      - m8
-      - m16
-      - m32
-      - awgn
-      - { of: m4/theory.ideal.ser, label: "Ideal, 4 antennas" }
-      - { of: m8/theory.ideal.ser, label: "Ideal, 8 antennas" }
-      - { of: m16/theory.ideal.ser, label: "Ideal, 16 antennas" }
-      - { of: m32/theory.ideal.ser, label: "Ideal, 32 antennas" }
+    show: [m4, m8, m16, m32, awgn]
+    guides: { Ideal code: theory.ideal.ser }
     y: ser
     claims:
       - says: 8 antennas are better than 4.

@@ -9,11 +9,17 @@ export interface StudyFlags extends StudyControls {
   quiet?: boolean;
 }
 
+/** A study has hundreds of points, so a log is not told as each one ends. */
+function studyProgress(): StudyControls['onProgress'] {
+  const print = progressPrinter();
+  return (progress) => print({ ...progress, share: Math.min(progress.share, 0.999) });
+}
+
 export async function runAndPrint(
   run: (controls: StudyControls) => Promise<StudyResult | ReproduceResult>,
   { json, quiet, ...flags }: StudyFlags,
 ): Promise<void> {
-  const onProgress = quiet ? undefined : progressPrinter();
+  const onProgress = quiet ? undefined : studyProgress();
   const result = await interruptible((signal) => run({ ...flags, signal, onProgress, onWarning: warn }));
   const [{ resultJson }, { studyText }] = await Promise.all([
     import('../node/outputs.js'),

@@ -1,6 +1,5 @@
 // What a study's figure shows: curves of any field against any other, a table, or the results' own plots.
 import { InputError } from '../base/errors.js';
-import { shownBy } from '../runs/study/figures.js';
 import { bare } from '../runs/study/source.js';
 import {
   asEstimate,
@@ -9,15 +8,18 @@ import {
   isNamed,
   labelOf,
   pointsOf,
+  resultField,
   type Scope,
+  shownBy,
   splitReference,
+  type Trace,
   tracesOf,
   xField,
 } from '../runs/study/traces.js';
 import type { Axis } from './axes.js';
 import { AXIS_NAMES, RATE_NAMES } from './error-chart.js';
 import { formatNumber, formatRate } from './format.js';
-import { drawLineChart, type LineChart, type Series } from './line-chart.js';
+import { type ChartPoint, drawLineChart, type LineChart, type Series } from './line-chart.js';
 import { chartPoint } from './mean-rate-view.js';
 import { resultSvg } from './views.js';
 
@@ -58,21 +60,32 @@ export function formatValue(value: unknown): string {
   return width > 0 ? `${show(estimate.value)} [${show(low)}, ${show(high)}]` : show(estimate.value);
 }
 
+function chartPoints(trace: Trace, floor = -Infinity): ChartPoint[] {
+  return pointsOf(trace)
+    .filter(({ value }) => value >= floor)
+    .map(({ x, doubtful, ...estimate }) =>
+      estimate.low === estimate.high ? { x, y: estimate.value } : { ...chartPoint(x, estimate), doubtful },
+    );
+}
+
+function seriesOf(reference: string, scope: Scope): Series[] {
+  const { floor, guides = {} } = scope.figure;
+  const { name, field = '' } = splitReference(reference);
+  const beside = Object.entries(guides).map(([label, of]) => ({
+    label,
+    traces: tracesOf(`${name}/${of}`, scope),
+  }));
+  return tracesOf(reference, scope).map((trace, at) => ({
+    label: trace.label,
+    points: chartPoints(trace, floor),
+    guides: beside.map(({ label, traces }) => ({ label, points: chartPoints(traces[at]) })),
+    markers: !/^theory/i.test(field),
+  }));
+}
+
 function figureChart(scope: Scope, y: string): LineChart {
   const { figure } = scope;
-  const series = shownBy(figure).flatMap(({ of, label }) =>
-    tracesOf(of, scope).map((trace, _, all): Series => {
-      const points = pointsOf(trace).filter(({ value }) => value >= (figure.floor ?? -Infinity));
-      const isExact = ({ low, high }: (typeof points)[number]) => low === high;
-      return {
-        label: label === undefined ? trace.label : all.length > 1 ? `${label}: ${trace.label}` : label,
-        points: points.map((point) =>
-          isExact(point) ? { x: point.x, y: point.value } : chartPoint(point.x, point),
-        ),
-        markers: !/\/\s*theory/i.test(of),
-      };
-    }),
-  );
+  const series = shownBy(figure).flatMap(({ of }) => seriesOf(of, scope));
   const x = xField(figure);
   const scale: Axis['scale'] = figure.scale ?? (lookUp(LOG_FIELDS, y) ? 'log' : 'linear');
   return {
@@ -96,9 +109,9 @@ const shownRuns = ({ figure, computed }: Scope): Computed[] =>
 function figureTable(scope: Scope, columns: string[]): DrawnFigure['table'] {
   const rows = shownRuns(scope).flatMap((entry) => {
     const { run, result } = entry;
-    const ofRun = (column: string) => fieldAt(run.swept, column) ?? fieldAt(result, column);
+    const ofRun = (column: string) => fieldAt(run.swept, column) ?? resultField(result, column);
     const perPoint = 'points' in result && columns.some((column) => ofRun(column) === undefined);
-    return (perPoint ? (result.points as unknown[]) : [result]).map((row) => [
+    return (perPoint ? (result.points as unknown[]) : [undefined]).map((row) => [
       labelOf(entry),
       ...columns.map((column) => formatValue(fieldAt(row, column) ?? ofRun(column))),
     ]);
@@ -135,5 +148,6 @@ export async function drawStudyFigure(scope: Scope, document: Document): Promise
   const [first] = shownBy(figure);
   const y = first && (figure.y ?? splitReference(first.of).field);
   if (!y) return { plots: await ownPlots(scope, document) };
-  return { plots: [{ name: figure.name, svg: await drawLineChart(figureChart(scope, y), document) }] };
+  const chart = figureChart({ ...scope, figure: { ...figure, y } }, y);
+  return { plots: [{ name: figure.name, svg: await drawLineChart(chart, document) }] };
 }

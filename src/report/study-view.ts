@@ -1,7 +1,7 @@
 // A study's runs and verdicts in words, for the terminal and for the HTML report.
 import { MEASURES } from '../runs/study/figures.js';
 import type { StudyResult } from '../runs/study/result.js';
-import type { Claim } from '../runs/study/schema.js';
+import type { Claim, Measure } from '../runs/study/schema.js';
 import type { JudgedReading, Judgement, Verdict } from '../runs/study/verdict.js';
 import { formatNumber, formatSeconds, plainLines, plainText } from './format.js';
 import { formatValue } from './study-figure.js';
@@ -9,20 +9,27 @@ import { type Column, formatTable, paragraphs } from './table.js';
 
 export const VERDICTS: Verdict[] = ['holds', 'does not hold', 'undecided'];
 
-/** What is measured and what it must be: "gap at 0.0001: above 1". */
-export function describeTest(claim: Claim): string {
-  const { level, at, from, to, above, below, equals, within } = claim;
-  const measure = [
-    MEASURES.find((name) => claim[name] !== undefined),
+/** A measure in words, with those inside it: "least gap at 1e-4". */
+function describeMeasure(measure: Measure): string {
+  const { level, at, from, to, least, greatest, ratio, difference } = measure;
+  const inner = least ?? greatest ?? (ratio ?? difference)?.[0];
+  const words = [
+    MEASURES.find((name) => measure[name] !== undefined),
+    typeof inner === 'object' && `${(ratio ?? difference) ? 'of ' : ''}${describeMeasure(inner)}`,
     level !== undefined && `at ${formatValue(level).replace(/\.0+e/, 'e')}`,
     at !== undefined && `at ${at}`,
     from !== undefined && `from ${from}`,
     to !== undefined && `up to ${to}`,
   ];
+  return words.filter(Boolean).join(' ');
+}
+
+/** What is measured and what it must be: "gap at 1e-4: above 1". */
+export function describeTest(claim: Claim): string {
+  const { above, below, equals, within } = claim;
   const range = [above !== undefined && `above ${above}`, below !== undefined && `below ${below}`];
-  const value = `${formatValue(equals).replaceAll(',', ', ')}${within ? ` ±${within}` : ''}`;
-  const bound = equals === undefined ? range.filter(Boolean).join(' and ') : value;
-  return `${measure.filter(Boolean).join(' ')}: ${bound}`;
+  const value = `${JSON.stringify(equals)?.replaceAll(',', ', ')}${within ? ` ±${within}` : ''}`;
+  return `${describeMeasure(claim)}: ${equals === undefined ? range.filter(Boolean).join(' and ') : value}`;
 }
 
 export function describeReading({ label, x, value, missing }: JudgedReading): string {
@@ -31,12 +38,20 @@ export function describeReading({ label, x, value, missing }: JudgedReading): st
 }
 
 /** The reading that decides a claim: of those that share its verdict, the one least in its favour. */
-export function describeMeasured({ verdict, readings }: Judgement): string {
+export function describeMeasured({ claim, verdict, readings }: Judgement): string {
   const alike = readings.filter((reading) => reading.verdict === verdict);
   const [worst] = alike.toSorted((a, b) => (a.margin ?? Infinity) - (b.margin ?? Infinity) || 0);
   if (!worst) return 'nothing was measured';
   if (readings.length === 1) return describeReading(worst);
   const held = readings.filter((reading) => reading.verdict === 'holds').length;
+  if (
+    held === readings.length &&
+    readings.every(({ value }) => typeof value !== 'object' || Array.isArray(value))
+  ) {
+    const values = readings.map(({ value }) => formatValue(value));
+    if (new Set(values).size === 1) return `${values[0]}, all ${held} times`;
+    if (Array.isArray(claim.equals)) return values.join(', ');
+  }
   return `${held} of ${readings.length} values hold; the worst is ${describeReading(worst)}`;
 }
 

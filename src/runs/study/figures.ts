@@ -1,5 +1,6 @@
 // Checks a study's figures and claims against its runs, before anything is computed.
 import { nearest } from '../../base/text.js';
+import { fieldProblem } from './fields.js';
 import type { Claim, Measure, Study, StudyFigure, StudyRun } from './schema.js';
 import type { Path, Source } from './source.js';
 import { isNamed, splitReference } from './traces.js';
@@ -35,10 +36,6 @@ const measuredIn = (figure: StudyFigure): Placed<string>[] =>
   claimsIn(figure)
     .flatMap(measuresIn)
     .flatMap(([measure, path]) => OF_RUNS.flatMap((key) => each(measure[key], [...path, key])));
-
-/** What a figure shows, each with the label that it gives it. */
-export const shownBy = (figure: StudyFigure): { of: string; label?: string }[] =>
-  [figure.show ?? []].flat().map((entry) => (typeof entry === 'string' ? { of: entry } : entry));
 
 /** The study cut down to some of its figures, and the runs that they need. */
 export function withFigures(study: Study, figures: StudyFigure[]): Study {
@@ -77,6 +74,28 @@ function referenceProblem(reference: string, runs: readonly StudyRun[]): string 
   return `there is no run called "${name}". ${wayOut}`;
 }
 
+/** Each field that a figure reads, with the references that it is read from. */
+function fieldsIn(figure: StudyFigure): [field: string, references: string[], path: Path][] {
+  const path = ['figures', figure.name];
+  const placed = [...shownIn(figure), ...measuredIn(figure)];
+  const shown = shownIn(figure).map(([reference]) => reference);
+  const guides = Object.entries(figure.guides ?? {});
+  return [
+    ...placed.flatMap(([reference, at]): ReturnType<typeof fieldsIn> => {
+      const { field } = splitReference(reference);
+      if (field) return [[field, [reference], at]];
+      return figure.y ? [[figure.y, [reference], [...path, 'y']]] : [];
+    }),
+    ...each(figure.x, [...path, 'x']).map(([field, at]) => [
+      field,
+      placed.map(([reference]) => reference),
+      at,
+    ]),
+    ...each(figure.columns, [...path, 'columns']).map(([field, at]) => [field, shown, at]),
+    ...guides.map(([label, field]) => [field, shown, [...path, 'guides', label]]),
+  ] as ReturnType<typeof fieldsIn>;
+}
+
 export function checkFigure(figure: StudyFigure, runs: readonly StudyRun[], source: Source): void {
   const refuse = (path: Path, problem: string | false | undefined): void => {
     if (problem) throw source.mistake(path, problem);
@@ -97,4 +116,15 @@ export function checkFigure(figure: StudyFigure, runs: readonly StudyRun[], sour
       !field && `"${reference}" names no field. Write ${reference}/ser, say, or give the figure a y.`,
     );
   }
+  for (const [field, references, at] of fieldsIn(figure)) {
+    const names = references.map((reference) => splitReference(reference).name);
+    refuse(
+      at,
+      fieldProblem(
+        field,
+        runs.filter((run) => names.some((name) => isNamed(run, name))),
+      ),
+    );
+  }
+  refuse([...path, 'guides'], figure.guides && !figure.y && 'guides go beside the curves of a y. Give one.');
 }

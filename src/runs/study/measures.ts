@@ -1,5 +1,5 @@
 // The measures that claims are made of. Each gives values with 95% intervals, read from the results.
-import { type CurvePoint, crossingDb, diversitySlope, gapDb, snrAtRate } from '../../analysis/curves.js';
+import { type CurvePoint, crossingDb, diversitySlope, snrAtRate } from '../../analysis/curves.js';
 import type { Estimate } from '../../plans/result.js';
 import type { Measure } from './schema.js';
 import { asEstimate, pointsOf, type Scope, type Trace, tracesOf } from './traces.js';
@@ -8,6 +8,8 @@ export interface Reading {
   /** The curve or the curves that it was taken from. */
   label: string;
   x?: number;
+  /** Its trace's, where it has one. */
+  source?: string;
   /** An estimate, an exact number, or any other field of a result. */
   value?: unknown;
   /** Why there is no value. */
@@ -45,14 +47,35 @@ function select(references: string | string[], { at, from, to }: Measure, scope:
   return [references]
     .flat()
     .flatMap((reference) => tracesOf(reference, scope))
-    .map(({ label, samples }) => ({
-      label,
+    .map(({ samples, ...trace }) => ({
+      ...trace,
       samples: samples.filter(({ x }) => x === undefined || (x >= least && x <= most)),
     }));
 }
 
 const curveOf = (trace: Trace): CurvePoint[] =>
   pointsOf(trace).map((point) => ({ ...point, snrDb: point.x }));
+
+/** Where a curve passes a level. A rising one, such as a capacity, is read as its reciprocal. */
+function reach(trace: Trace, level: number): Estimate | undefined {
+  const curve = curveOf(trace);
+  if (curve.length < 2 || curve[0].value >= curve[curve.length - 1].value) return snrAtRate(curve, level);
+  const reciprocal = curve
+    .filter(({ low }) => low > 0)
+    .map(({ snrDb, value, low, high }) => ({ snrDb, value: 1 / value, low: 1 / high, high: 1 / low }));
+  return snrAtRate(reciprocal, 1 / level);
+}
+
+function gap(first: Trace, other: Trace, level: number): Estimate | undefined {
+  const [a, b] = [reach(first, level), reach(other, level)];
+  return a && b && subtract(b, a);
+}
+
+/** Those of `others` that come from the same run as `one`, or all of them where none does. */
+function partners<Item extends { source?: string }>(one: Item, others: Item[]): Item[] {
+  const alike = others.filter(({ source }) => source !== undefined && source === one.source);
+  return alike.length > 0 ? alike : others;
+}
 
 const orMissing = (label: string, value: unknown, missing: string, x?: number): Reading =>
   value === undefined ? { label, x, missing } : { label, x, value };
@@ -86,11 +109,9 @@ function uncovered({ label, samples }: Trace, by: unknown[]): Reading {
 /** Each curve of the first reference, against each curve of the others. */
 function curvePairs([first, ...others]: string[], measure: Measure, scope: Scope) {
   return select(first, measure, scope).flatMap((a) =>
-    select(others, measure, scope).map((b) => ({
-      label: `${a.label} against ${b.label}`,
-      a: curveOf(a),
-      b: curveOf(b),
-    })),
+    others
+      .flatMap((other) => partners(a, select(other, measure, scope)))
+      .map((b) => ({ label: `${a.label} against ${b.label}`, a, b })),
   );
 }
 
@@ -98,13 +119,15 @@ function curvePairs([first, ...others]: string[], measure: Measure, scope: Scope
 function combine(operands: (string | Measure)[], measure: Measure, scope: Scope, operation: typeof divide) {
   const [first, ...others] = operands.map((operand) => operandReadings(operand, measure, scope));
   const pairs = first.flatMap((a) =>
-    others.flat().flatMap((b): Reading[] => {
-      if (Math.abs((a.x ?? b.x ?? 0) - (b.x ?? a.x ?? 0)) > 1e-6 && first.length > 1) return [];
-      const [p, q] = [asEstimate(a.value), asEstimate(b.value)];
-      const label = a.label === b.label ? a.label : `${a.label} against ${b.label}`;
-      const missing = a.missing ?? b.missing ?? 'too few errors were seen, or a value is no number';
-      return [orMissing(label, p && q && operation(p, q), missing, a.x ?? b.x)];
-    }),
+    others
+      .flatMap((readings) => partners(a, readings))
+      .flatMap((b): Reading[] => {
+        if (Math.abs((a.x ?? b.x ?? 0) - (b.x ?? a.x ?? 0)) > 1e-6 && first.length > 1) return [];
+        const [p, q] = [asEstimate(a.value), asEstimate(b.value)];
+        const label = a.label === b.label ? a.label : `${a.label} against ${b.label}`;
+        const missing = a.missing ?? b.missing ?? 'too few errors were seen, or a value is no number';
+        return [orMissing(label, p && q && operation(p, q), missing, a.x ?? b.x)];
+      }),
   );
   return atLeastOne(first[0]?.label ?? '', pairs);
 }
@@ -126,32 +149,34 @@ function operandReadings(operand: string | Measure, { at, from, to }: Measure, s
 
 export function readingsOf(measure: Measure, scope: Scope): Reading[] {
   const { level = 0, by = [] } = measure;
-  const traces = (references: string | string[]) => select(references, measure, scope);
+  const ofEach = (references: string | string[], read: (trace: Trace) => Reading | Reading[]) =>
+    select(references, measure, scope).flatMap((trace) =>
+      [read(trace)].flat().map((reading) => ({ ...reading, source: trace.source })),
+    );
   const unreached = `the points do not span ${level}`;
   if (measure.ratio) return combine(measure.ratio, measure, scope, divide);
   if (measure.difference) return combine(measure.difference, measure, scope, subtract);
   if (measure.least) return extreme(operandReadings(measure.least, measure, scope), Math.min);
   if (measure.greatest) return extreme(operandReadings(measure.greatest, measure, scope), Math.max);
-  if (measure.rise) return traces(measure.rise).flatMap(rises);
-  if (measure.slope) return traces(measure.slope).map((trace) => slope(trace, measure));
-  if (measure.uncovered) return traces(measure.uncovered).map((trace) => uncovered(trace, by));
-  if (measure.reach) {
-    return traces(measure.reach).map((trace) =>
-      orMissing(trace.label, snrAtRate(curveOf(trace), level), unreached),
-    );
-  }
+  if (measure.rise) return ofEach(measure.rise, rises);
+  if (measure.slope) return ofEach(measure.slope, (trace) => slope(trace, measure));
+  if (measure.uncovered) return ofEach(measure.uncovered, (trace) => uncovered(trace, by));
+  if (measure.reach)
+    return ofEach(measure.reach, (trace) => orMissing(trace.label, reach(trace, level), unreached));
   if (measure.gap) {
     const pairs = curvePairs(measure.gap, measure, scope);
-    return pairs.map(({ label, a, b }) => orMissing(label, gapDb(b, a, level), unreached));
+    return pairs.map(({ label, a, b }) => orMissing(label, gap(a, b, level), unreached));
   }
   if (measure.crossing) {
     const pairs = curvePairs(measure.crossing, measure, scope);
-    return pairs.map(({ label, a, b }) => orMissing(label, crossingDb(a, b), 'no clear crossing was seen'));
+    return pairs.map(({ label, a, b }) =>
+      orMissing(label, crossingDb(curveOf(a), curveOf(b)), 'no clear crossing was seen'),
+    );
   }
-  return traces(measure.value ?? []).flatMap(({ label, samples }) =>
+  return ofEach(measure.value ?? [], ({ label, samples }) =>
     atLeastOne(
       label,
-      samples.map((sample) => ({ label, ...sample })),
+      samples.map(({ x, value }) => ({ label, x, value })),
     ),
   );
 }

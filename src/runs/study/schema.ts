@@ -84,6 +84,10 @@ const figure = z.strictObject({
     .describe('The runs to draw or tabulate, each as run or run/field'),
   x: z.string().optional().describe('The field or swept setting along the x axis (default: snrDb)'),
   y: z.string().optional().describe('The field to draw. Without it, results are drawn as --plot draws them'),
+  guides: z
+    .record(label, z.string())
+    .optional()
+    .describe("Thin lines beside each curve: a name for the legend, and the run's field to draw"),
   xLabel: label.optional().describe('The title of the x axis'),
   yLabel: label.optional().describe('The title of the y axis'),
   scale: choiceField(['linear', 'log']).optional().describe('The y axis (default: log for error rates)'),

@@ -17,7 +17,7 @@ export interface Source {
 /** Aliases may repeat parts of a file, but not blow it up past this many values. */
 const MOST_VALUES = 200_000;
 /** The keys inside these are the user's own names. */
-const NAMED = ['runs', 'figures', 'param'];
+const NAMED = ['runs', 'figures', 'param', 'guides'];
 
 /** A word without its letter case and separators, so that max-blocks is maxBlocks. */
 export const bare = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '');

@@ -15,11 +15,28 @@ export interface Scope {
   computed: readonly Computed[];
 }
 
+interface Sample {
+  x?: number;
+  value: unknown;
+  /** The point fell short of its precision. */
+  doubtful?: boolean;
+}
+
 export interface Trace {
   label: string;
+  /** The same for every field of one run, or of the runs that a sweep joins. */
+  source: string;
   /** One for each trusted point that has the field, in rising x. A result without points has one, with no x. */
-  samples: { x?: number; value: unknown }[];
+  samples: Sample[];
 }
+
+/** The flag under an analysis's `exact` that says whether a field is more than an upper bound. */
+const BOUNDED: Record<string, string> = {
+  minrank: 'minRank',
+  mindet: 'minDet',
+  diversityproduct: 'minDet',
+  codinggain: 'minDet',
+};
 
 export function splitReference(reference: string): { name: string; field?: string } {
   const [name, ...field] = reference.split('/');
@@ -31,6 +48,10 @@ export const isNamed = (run: StudyRun, name: string): boolean => run.name === na
 
 export const xField = (figure: StudyFigure): string => figure.x ?? 'snrDb';
 
+/** What a figure shows, each with the label that it gives it. */
+export const shownBy = (figure: StudyFigure): { of: string; label?: string }[] =>
+  [figure.show ?? []].flat().map((entry) => (typeof entry === 'string' ? { of: entry } : entry));
+
 /** Follows a path such as `theory.ideal.ser` or `userRates.0`, in any letter case. */
 export function fieldAt(holder: unknown, path: string): unknown {
   return path.split('.').reduce((value, step) => {
@@ -40,28 +61,43 @@ export function fieldAt(holder: unknown, path: string): unknown {
   }, holder);
 }
 
+/** A field of a result. Where an analysis could only bound it, it is the interval that the bound leaves. */
+export function resultField(result: Result, path: string): unknown {
+  const value = fieldAt(result, path);
+  const isBound = (flag = '') => fieldAt(result, `exact.${flag}`) === false;
+  if (bare(path) === 'failingpairs' && isBound(path)) return undefined;
+  return typeof value === 'number' && isBound(BOUNDED[bare(path)]) ? { value, low: 0, high: value } : value;
+}
+
 /** An exact number is an estimate with no width. */
 export function asEstimate(value: unknown): Estimate | undefined {
   if (typeof value === 'number') return { value, low: value, high: value };
   return typeof fieldAt(value, 'low') === 'number' ? (value as Estimate) : undefined;
 }
 
+function sweptLabel({ swept }: StudyRun, base: string, except?: string): string {
+  const kept = Object.entries(swept).filter(([key]) => key !== except && key !== 'label');
+  return [base, ...kept.map(([key, value]) => `${key} ${value}`)].join(', ');
+}
+
 /** A run's own label; else what its result calls itself, or its name, with the swept values. */
 export function labelOf({ run, result }: Computed, except?: string): string {
   if (typeof run.options.label === 'string') return run.options.label;
-  const swept = Object.entries(run.swept).filter(([key]) => key !== except);
   const base = run.name === run.family && 'label' in result ? String(result.label) : run.family;
-  return [base, ...swept.map(([key, value]) => `${key} ${value}`)].join(', ');
+  return sweptLabel(run, base, except);
 }
 
-function samplesOf({ run, result }: Computed, field: string, x: string): Trace['samples'] {
+function samplesOf({ run, result }: Computed, field: string, x: string): Sample[] {
   const perPoint = 'points' in result && fieldAt(result, field) === undefined;
-  const rows: unknown[] = perPoint ? (result.points as unknown[]) : [result];
+  const rows: unknown[] = perPoint ? (result.points as unknown[]) : [undefined];
   return rows.flatMap((row) => {
-    const read = (path: string) => fieldAt(row, path) ?? fieldAt(run.swept, path) ?? fieldAt(result, path);
+    const read = (path: string) =>
+      fieldAt(row, path) ?? fieldAt(run.swept, path) ?? resultField(result, path);
     const value = read(field);
-    const untrusted = typeof value === 'object' && fieldAt(row, 'importance.trusted') === false;
-    return value === undefined || untrusted ? [] : [{ x: asEstimate(read(x))?.value, value }];
+    const isSampled = typeof value === 'object';
+    if (value === undefined || (isSampled && fieldAt(row, 'importance.trusted') === false)) return [];
+    const doubtful = isSampled && fieldAt(row, 'stoppedBy') === 'max-blocks';
+    return [{ x: asEstimate(read(x))?.value, value, doubtful }];
   });
 }
 
@@ -71,19 +107,30 @@ export function tracesOf(reference: string, { figure, computed }: Scope): Trace[
   const x = xField(figure);
   const traces = new Map<string, Trace>();
   for (const entry of computed.filter(({ run }) => isNamed(run, name))) {
-    const along = Object.keys(entry.run.swept).find((key) => bare(key) === bare(x));
-    const label = labelOf(entry, along);
-    const key = along ? label : entry.run.name;
-    const samples = [...(traces.get(key)?.samples ?? []), ...samplesOf(entry, field, x)];
-    traces.set(key, { label, samples: samples.sort((a, b) => (a.x ?? 0) - (b.x ?? 0)) });
+    const { family, swept } = entry.run;
+    const along = Object.keys(swept).find((key) => bare(key) === bare(x));
+    const source = JSON.stringify([
+      family,
+      Object.entries(swept).filter(([key]) => ![along, 'label'].includes(key)),
+    ]);
+    const samples = [...(traces.get(source)?.samples ?? []), ...samplesOf(entry, field, x)];
+    const own = labelOf(entry, along);
+    // A label that changes along x cannot name the whole curve.
+    const label = (traces.get(source)?.label ?? own) === own ? own : sweptLabel(entry.run, family, along);
+    traces.set(source, { label, source, samples: samples.sort((a, b) => (a.x ?? 0) - (b.x ?? 0)) });
   }
-  return [...traces.values()];
+  const given = shownBy(figure).find(({ of }) => bare(of) === bare(reference))?.label;
+  const aside = bare(field) === bare(figure.y ?? '') ? '' : `: ${field}`;
+  return [...traces.values()].map((trace) => ({
+    ...trace,
+    label: given === undefined ? trace.label + aside : traces.size > 1 ? `${given}: ${trace.label}` : given,
+  }));
 }
 
 /** The samples that are numbers, as the points of a curve. */
-export function pointsOf({ samples }: Trace): (Estimate & { x: number })[] {
-  return samples.flatMap(({ x, value }) => {
+export function pointsOf({ samples }: Trace): (Estimate & { x: number; doubtful?: boolean })[] {
+  return samples.flatMap(({ x, value, doubtful }) => {
     const estimate = asEstimate(value);
-    return x === undefined || !estimate ? [] : [{ x, ...estimate }];
+    return x === undefined || !estimate ? [] : [{ x, ...estimate, doubtful }];
   });
 }

@@ -5,7 +5,7 @@ import { asEstimate, type Scope } from './traces.js';
 
 export type Verdict = 'holds' | 'does not hold' | 'undecided';
 
-export interface JudgedReading extends Reading {
+export interface JudgedReading extends Omit<Reading, 'source'> {
   verdict: Verdict;
   /** How far inside the bound the value lies; negative outside it. */
   margin?: number;
@@ -41,7 +41,7 @@ function judgeReading(reading: Reading, claim: Claim, equals: unknown): JudgedRe
 }
 
 export function judge(claim: Claim, scope: Scope): Judgement {
-  const measured = readingsOf(claim, scope);
+  const measured = readingsOf(claim, scope).map(({ source: _source, ...reading }) => reading);
   const { equals } = claim;
   // A list is one value for each reading, unless a lone reading is itself a list.
   const oneEach = Array.isArray(equals) && !(measured.length === 1 && Array.isArray(measured[0].value));
