@@ -12,6 +12,7 @@ export default defineConfig({
     reportCompressedSize: false,
     license: { fileName: 'chunks/LICENSES.md' },
     rolldownOptions: {
+      checks: { bundlerTimings: false },
       input: { 'cli/stbc': 'src/cli/stbc.ts', 'node/worker': 'src/node/worker.ts' },
       // Every file lies one folder below dist/, as its source does below src/, so relative URLs hold.
       output: { chunkFileNames: 'chunks/[name].js' },

@@ -8,5 +8,11 @@ export default defineConfig({
   root: path('src/demo'),
   base: './',
   worker: { format: 'es' },
-  build: { outDir: path('dist/page'), emptyOutDir: true, target: 'es2023', reportCompressedSize: false },
+  build: {
+    outDir: path('dist/page'),
+    emptyOutDir: true,
+    target: 'es2023',
+    reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

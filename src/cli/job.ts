@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { checkpointFile } from '../node/checkpoint.js';
 import { longRunOptions, outputOptions, placeOptions } from '../node/controls.js';
-import { isFinished, resultJson } from '../node/outputs.js';
+import { isEmpty, isFinished, resultJson } from '../node/outputs.js';
 import { runCommand } from '../node/run.js';
 import { overrideRequest, readSaved } from '../node/saved.js';
 import type { ResultHeader } from '../plans/result.js';
@@ -47,6 +47,8 @@ export async function printResult(result: ResultHeader | ShardResult, json: unkn
   clearProgress();
   if (json) {
     process.stdout.write(resultJson(result));
+  } else if (isEmpty(result)) {
+    say('Nothing had been counted yet.');
   } else if ('shard' in result) {
     const state = result.shard.finished ? 'is done. Join all the shards with stbc merge' : 'is unfinished';
     process.stdout.write(`Shard ${shardName(result.shard)} ${state}.\n`);
@@ -101,9 +103,15 @@ export function addRunFlags(command: Command): Command {
 
 export async function registerJob(program: Command, kind: Kind): Promise<void> {
   const { summary, options } = await loadCommand(kind);
-  const command = program.command(kind).description(summary);
+  const command = program.command(kind).description(summary).allowExcessArguments();
   addRunFlags(addFlags(command, { ...options.shape, ...fromOption }));
-  addExamples(command, EXAMPLES[kind]).action(({ from, ...flags }: Flags) =>
-    typeof from === 'string' ? runAgain(from, flags, kind) : runFlags(kind, flags),
-  );
+  addExamples(command, EXAMPLES[kind]).action(({ from, ...flags }: Flags) => {
+    if (command.args.length > 0) {
+      throw new InputError(
+        `"${command.args[0]}" belongs to no flag. Quote a value with spaces, and join a list with commas, ` +
+          'as in --code "[s1 s2; -s2* s1*]" --snr 0,5,10',
+      );
+    }
+    return typeof from === 'string' ? runAgain(from, flags, kind) : runFlags(kind, flags);
+  });
 }

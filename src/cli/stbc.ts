@@ -3,10 +3,11 @@
 import { CommanderError } from 'commander';
 import { InputError } from '../base/errors.js';
 import { buildProgram } from './program.js';
-import { EXIT, say } from './terminal.js';
+import { clearProgress, EXIT, say } from './terminal.js';
 
 /** Says what went wrong, and returns the exit status for it. STBC_DEBUG=1 adds the stack trace. */
 function report(error: unknown): number {
+  clearProgress();
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   if (process.exitCode === EXIT.interrupted && (error as Error).name === 'AbortError') {
     say('Interrupted.');

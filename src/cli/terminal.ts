@@ -15,11 +15,22 @@ type Status = Omit<Progress<unknown>, 'result'>;
 
 const onTerminal = (): boolean => process.stderr.isTTY === true && process.env.TERM !== 'dumb';
 let barShown = false;
+let waiting: NodeJS.Timeout | undefined;
 
-/** Takes the progress bar off the screen, before anything else is printed. */
-export function clearProgress(): void {
+function draw(bar: string): void {
+  process.stderr.write(ERASE_LINE + bar.slice(0, (process.stderr.columns || 80) - 1));
+  barShown = true;
+}
+
+function erase(): void {
   if (barShown) process.stderr.write(ERASE_LINE);
   barShown = false;
+}
+
+/** Takes the progress bar off the screen when the work has ended. */
+export function clearProgress(): void {
+  clearInterval(waiting);
+  erase();
 }
 
 /** Hides the password of any address in a text. */
@@ -27,7 +38,7 @@ export const redact = (text: string): string => text.replace(/(\b[a-z]+:\/\/)\S*
 
 /** Prints a line on standard error. */
 export function say(line: string): void {
-  clearProgress();
+  erase();
   process.stderr.write(`${plainLines(redact(line))}\n`);
 }
 
@@ -60,14 +71,14 @@ export function progressLine(status: Status, withBar: boolean): string {
 export function progressPrinter(): (status: Status) => void {
   const terminal = onTerminal();
   let due = terminal ? 0 : performance.now() + 1000;
+  // Compiling a kernel, or the search behind --rotate best, comes before the first batch.
+  const preparing = (): void => draw(`Preparing, ${Math.round(process.uptime())} s so far`);
+  if (terminal) waiting = setInterval(preparing, 1000).unref();
   return (status) => {
+    clearInterval(waiting);
     if (performance.now() < due && (terminal || status.share < 1)) return;
     due = performance.now() + (terminal ? REDRAW_MS : LOG_MS);
-    if (!terminal) return say(progressLine(status, false));
-    process.stderr.write(
-      ERASE_LINE + progressLine(status, true).slice(0, (process.stderr.columns || 80) - 1),
-    );
-    barShown = true;
+    (terminal ? draw : say)(progressLine(status, terminal));
   };
 }
 

@@ -108,6 +108,9 @@ function resumedProgress(job: Job, earlier: Checkpoint, keeping: Keeping): Track
   }
 }
 
+/** What decides an engine's rounding. The CPU engine's number of threads does not. */
+const arithmetic = ({ adapter }: EngineInfo): string => adapter.replace(/ on \d+ threads?/, '');
+
 /** Saves in the background while a run goes on, one write at a time. A failed write is raised at the next call. */
 function backgroundSaver(save: () => Promise<void>): { tick(): void; settle(): Promise<void> } {
   let due = 0;
@@ -189,7 +192,7 @@ export async function runCheckpointed<Result extends ResultHeader>(
   await save().catch((cause) => {
     throw new RunError(cause, result);
   });
-  if (earlierEngine && earlierEngine.adapter !== result.engine.adapter) {
+  if (advanced && earlierEngine && arithmetic(earlierEngine) !== arithmetic(result.engine)) {
     const warning = `This run began on ${earlierEngine.adapter}. Adapters round differently, so a rerun may differ in a few counts.`;
     onWarning?.(warning);
     return { ...result, warnings: [...result.warnings, warning] };

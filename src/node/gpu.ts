@@ -59,7 +59,7 @@ async function* numberedAdapters(): AsyncGenerator<{ entry: AdapterEntry; adapte
   }
 }
 
-/** Every adapter that `requestAdapter` can give, the default first. */
+/** Every adapter that `findAdapter` can give, the default first. */
 export async function listAdapters(): Promise<AdapterEntry[]> {
   const entries: AdapterEntry[] = [];
   for await (const { entry } of numberedAdapters()) entries.push(entry);
@@ -77,15 +77,18 @@ function isChosen({ index, name, description }: AdapterEntry, choice: string): b
  * A new adapter, also after a device was lost. `choice` is its number or part of its name, and one
  * that matches none is an InputError. A machine without any adapter gives a plain Error.
  */
-export async function requestAdapter(choice?: string): Promise<GPUAdapter> {
+export async function findAdapter(choice?: string): Promise<{ name: string; adapter: GPUAdapter }> {
   const passed: string[] = [];
   for await (const { entry, adapter } of numberedAdapters()) {
-    if (choice === undefined || isChosen(entry, choice)) return adapter;
-    passed.push(`${entry.index} (${entry.name})`);
+    if (choice === undefined || isChosen(entry, choice)) return { name: entry.name, adapter };
+    passed.push(`${entry.index} is ${entry.name}`);
   }
   if (passed.length === 0) throw new Error(`There is no WebGPU adapter. ${driverAdvice()}`);
   throw new InputError(
-    `--adapter ${choice} matches no adapter. Give a number or part of a name: ${passed.join(', ')}`,
+    `--adapter ${choice} matches no adapter. Give a number or part of a name: ${passed.join('; ')}`,
     { option: 'adapter' },
   );
 }
+
+export const requestAdapter = async (choice?: string): Promise<GPUAdapter> =>
+  (await findAdapter(choice)).adapter;

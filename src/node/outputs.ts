@@ -19,6 +19,9 @@ export interface Outputs {
 export const isFinished = (result: ResultHeader): boolean =>
   result.complete || (result as Partial<ShardResult>).shard?.finished === true;
 
+/** A run that was stopped before its first batch. */
+export const isEmpty = (result: ResultHeader): boolean => !isFinished(result) && result.seconds === 0;
+
 /** A shard holds thousands of numbers that nobody reads, so it is not indented. */
 export const resultJson = (result: object): string =>
   `${JSON.stringify(result, undefined, 'shard' in result ? 0 : 2)}\n`;
@@ -78,6 +81,7 @@ export async function writeOutputs(
   { out, plot }: Outputs,
   { resumed, onWarning }: { resumed?: boolean; onWarning?(warning: string): void } = {},
 ): Promise<void> {
+  if (isEmpty(result)) return;
   const write = async (path: string, text: string): Promise<void> => {
     if (!isFinished(result) && worthKeeping(path)) {
       await writeAtomic(partialName(path), text);

@@ -45,6 +45,8 @@ export async function runKept<Result extends ResultHeader>(
   const earlier = keeping && readCheckpoint(keeping, onWarning);
   const shard = keeping?.shard === undefined ? undefined : readShard(keeping.shard);
   const whole = await command.prepare(options, { engine, signal });
+  // An abort can leave the request unsettled, as with `--rotate best`, and so unlike the checkpoint's.
+  if (signal?.aborted) return runJob(whole, controls);
   const job: Job<Result> = shard ? shardJob(whole, shard) : whole;
   for (const warning of [...job.warnings, shard && idleShardsWarning(whole, shard)]) {
     if (warning) onWarning?.(warning);
