@@ -1,4 +1,5 @@
 // Code → text, MATLAB or LaTeX, multiplied out and with exact constants. `parseCode` reads all three back.
+import { degree } from '../math/polynomial.js';
 import type { Code } from './code.js';
 import { type Fraction, writeFraction } from './writing/coefficients.js';
 import { writeEntries } from './writing/entries.js';
@@ -18,7 +19,9 @@ function trailing(notation: Notation, scale: Fraction | undefined): string {
 function plainText(code: Code): string {
   const { scale, entries } = writeEntries(TEXT, code);
   const rows = entries.map((row) => row.map(({ text, isSum }) => (isSum ? `(${text})` : text)));
-  return matrixText(rows) + trailing(TEXT, scale);
+  // Only a comma says that a constant is an entry, and no factor of the next one.
+  const hasConstant = code.entries.flat().some((entry) => entry.length > 0 && degree(entry) === 0);
+  return matrixText(rows, hasConstant ? ',' : '') + trailing(TEXT, scale);
 }
 
 function matlabText(code: Code): string {

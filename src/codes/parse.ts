@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { nearest, normalizeText, quote } from '../base/text.js';
 import { complex, magnitude } from '../math/complex.js';
-import type { Code } from './code.js';
+import { type Code, isLinear } from './code.js';
 import { openCursor } from './language/cursor.js';
 import { define, evaluate, openScope, type Scope } from './language/evaluate.js';
 import { tokenize } from './language/lexer.js';
@@ -112,7 +112,13 @@ function runDefinitions(scope: Scope, { program, declared }: Syntax, values: Map
 /** Coefficients beyond this, or all below its inverse, would overflow in energies and determinants. */
 const LARGEST_COEFFICIENT = 1e12;
 
-function checkEntries(entries: Value, span: Span, { firstUses }: Symbols): void {
+function checkEntries(entries: Value, span: Span, { firstUses, stray }: Symbols): void {
+  if (stray && !isLinear({ entries })) {
+    fail(
+      stray,
+      `${stray.name} may be a symbol or a constant. Define it, or number the symbols, as in s1 and s2.`,
+    );
+  }
   failPast(
     span,
     'transmitAntennas',

@@ -44,7 +44,7 @@ function readReal(row: Row, column: number): number {
 
 /** A label's digits, without 0b, a spreadsheet's apostrophe, or the decimals of a column of floats. */
 function labelText({ cells }: Row, column: number): string {
-  const text = cells[column].replace(/^0b|^'/i, '');
+  const text = cells[column].replace(/^0b|^'|:$/gi, '');
   return text.includes('.') ? String(readNumber(text) ?? text) : text;
 }
 
@@ -80,11 +80,18 @@ function columnsFromHeader(header: string[] | undefined, width: number): Columns
   return complete && (re ?? point ?? radius) !== undefined ? columns : undefined;
 }
 
+const IMAGINARY = /(?<![a-z])[ij](?![a-z])/i;
+
+/** One line of numbers is a list of points, and so are lines that hold nothing but complex numbers. */
+const isList = (rows: Row[]): boolean =>
+  rows.length === 1 ||
+  (rows.every(({ cells }) => cells.every((cell) => IMAGINARY.test(cell))) && rows[0].cells.length > 1);
+
 function guessColumns(rows: Row[]): Columns {
   const width = rows[0].cells.length;
   const some = (column: number, pattern: RegExp) => rows.some(({ cells }) => pattern.test(cells[column]));
   const holdsLabels = (column: number) => labelsIn(rows, column) !== undefined;
-  const isComplex = (column: number) => some(column, /(?<![a-z])[ij](?![a-z])/i);
+  const isComplex = (column: number) => some(column, IMAGINARY);
   const wayOut = 'Add a header line that names the columns, such as "re im label".';
   if (width === 1) return { point: 0 };
   if (width === 2) {
@@ -145,13 +152,14 @@ function readLabels(rows: Row[], column: number): number[] {
 /** The points of a table, unscaled, and its labels if it has any. */
 export function readPointTable(text: string): { points: Complex[]; labels?: number[] } {
   const table = readRows(text);
-  // One line of numbers is a list of points.
-  const [first] = table.rows;
-  const rows =
-    table.rows.length === 1 && !table.header?.[1]
-      ? first.cells.map((cell) => ({ ...first, cells: [cell] }))
-      : table.rows;
-  checkLimit('constellationSize', rows.length, 'Use a smaller constellation.', { option: 'mod' });
+  const cellCount = table.rows.reduce((count, { cells }) => count + cells.length, 0);
+  const listed = isList(table.rows) && !columnsFromHeader(table.header, table.rows[0].cells.length);
+  checkLimit('constellationSize', listed ? cellCount : table.rows.length, 'Use a smaller constellation.', {
+    option: 'mod',
+  });
+  const rows = listed
+    ? table.rows.flatMap((row) => row.cells.map((cell) => ({ ...row, cells: [cell] })))
+    : table.rows;
   const width = rows[0].cells.length;
   const ragged = rows.find(({ cells }) => cells.length !== width);
   if (ragged) {

@@ -33,7 +33,9 @@ function contentLines(text: string): Line[] {
       .replace(COMMENTED_HEADER, '')
       .split(/#|%|\/\//, 1)[0]
       .trim();
-    return /^[\s,;"]*$|^sep=.$/i.test(content) ? [] : [{ line: i + 1, text: content }];
+    return /^[\s,;"]*$|^sep=.$|^Columns? \d+( through \d+)?$/i.test(content)
+      ? []
+      : [{ line: i + 1, text: content }];
   });
 }
 
@@ -97,8 +99,22 @@ function chooseSeparator(data: Line[], header: Line | undefined): RegExp {
 const joinComplex = (text: string): string =>
   text.replace(/(?<=[\d)]) ?([+-]) +(?=[\d.,]{0,30}(e[+-]?\d+)?\*?[ij])/gi, '$1');
 
+/** A set in braces, or NumPy's print of a complex vector, which wraps and pads its entries, as bare numbers. */
+function withoutEnclosure(text: string): string {
+  const whole = text.trim();
+  if (/^\{[^{}]*\}$/.test(whole)) return text.replace(/[{}]/g, ' ');
+  if (!/^\[[-+\d.ej\s]*\]$/.test(whole)) return text;
+  const bare = text.replace(/[[\]]/g, ' ').replace(/(?<=[\d.]) +(?=[-+])/g, '');
+  const isVector = bare
+    .trim()
+    .split(/\s+/)
+    .every((cell) => /^-?[\d.]+(e[-+]\d+)?[-+][\d.]+(e[-+]\d+)?j$/.test(cell));
+  return isVector ? bare : text;
+}
+
 /** The rows of numbers, and the cells of the line above them if there is one. */
-export function readRows(text: string): { header?: string[]; rows: Row[] } {
+export function readRows(given: string): { header?: string[]; rows: Row[] } {
+  const text = withoutEnclosure(given);
   const matrix = readConstantMatrix(text, 'mod');
   if (matrix) return { rows: arrayRows(matrix) };
   const lines = contentLines(text);

@@ -1,5 +1,6 @@
 // The same matrices in every spelling that people paste.
 import { describe, expect, test } from 'vitest';
+import { resolveCode } from '../../src/codes/catalogue.js';
 import { parseCode } from '../../src/codes/parse.js';
 import {
   add,
@@ -63,7 +64,24 @@ describe("Alamouti's matrix", () => {
     "[[x1; -x2'] [x2; x1']]",
     "[[x1 x2]; [-x2' x1']]",
     "[x1 x2; x2' x1'] .* [1 1; -1 1]",
+    ">> S = [s1 s2; -s2' s1']",
+    'ans =\n \n[       s1,       s2]\n[-conj(s2), conj(s1)]\n',
+    "x = sym('x', [1 2]); S = [x(1) x(2); -x(2)' x(1)'];",
+    "S = zeros(2, 2);\nS(1, :) = [x(1) x(2)];\nS(2, :) = [-x(2)' x(1)'];",
+    "S(:, 1) = [s1; -s2']; S(:, 2) = [s2 s1'];",
+    "S(1, 1) = s1; S(2, 2) = s1'; S(1, 2) = s2; S(2, 1) = -s2';",
+    "x(2) = -x(2);\nS = [x(1) -x(2); x(2)' x(1)'];",
+    "A = @(x) [x(1) x(2); -x(2)' x(1)'];\nS = A([x(1) x(2)]);",
+    "vertcat(horzcat(s1, s2), [-s2' s1'])",
     // NumPy and SymPy
+    '>>> S = np.array([[s1, s2],\n...               [-s2.conj(), s1.conj()]])',
+    'S = np.zeros((2, 2), dtype=complex)\nS[0] = [s[0], s[1]]\nS[1, 0] = -s[1].conj()\nS[1, 1:] = s[0].conj()',
+    'def encode(x: np.ndarray) -> np.ndarray:\n    """\n    Args:\n        x: symbols [2]\n    """\n    b, a = x\n    c = np.conj\n    return np.array([[b, a], [-c(a), c(b)]])',
+    'def block(a, b):\n    return np.array([[b, a], [-a.conj(), b.conj()]])\nS = block(s[1], s[0])',
+    'block = lambda a, b: np.array([[a, b], [-b.conj(), a.conj()]])\nS = block(s1, s2)',
+    's2, s1 = s[1], s[0]\nS = 2*np.array([[s1, s2], [-s2.conj(), s1.conj()]]).astype(complex)\nS /= 1 + 1',
+    'torch.tensor([[s1, s2], [-torch.conj(s2), torch.conj(s1)]])',
+    'v = np.array([s1, s2])\nS = np.array([v, np.array([[0, -1], [1, 0]]) @ v.conj() + np.zeros(2)])',
     'np.array([[s1, s2], [-np.conj(s2), np.conj(s1)]])',
     '[[s1, s2], [-s2.conjugate(), s1.conj()]]',
     '[[s1 s2]\n [-s2* s1*]]',
@@ -87,7 +105,18 @@ describe("Alamouti's matrix", () => {
     r`\begin{align} u &= x_1^* \\ S &= \begin{pmatrix} x_1 & x_2 \\ -x_2^* & u \end{pmatrix} \end{align}`,
     r`$$S = \begin{pmatrix} x_1 & x_2 \\ v & u \end{pmatrix}$$ where $v = -w$, $w = x_2^*$ and $u = x_1^*$.`,
     `S = \\frac12\n\\begin{pmatrix} 2x_1 & 2 x_2 \\\\ -2\\,x_2^* & 2\\cdot x_1^* \\end{pmatrix}`,
+    r`{\displaystyle C_{2,1/1}={\begin{bmatrix}c_{1}&c_{2}\\-c_{2}^{*}&c_{1}^{*}\end{bmatrix}},}`,
+    r`$$ {\bf G}_{2}={1\over 2}\left(\matrix{2x_{1} & {4x_{2}\over 2}\cr -2x_{2}^{\ast} & 2x_{1}^{\ast}}\right)\eqno{\hbox{(1)}}$$`,
+    r`\begin{IEEEeqnarray}{rCl} X_{\text{A}} & = & \begin{bmatrix} s[0] & s[1] \\ -s^*[1] & \color{red}{s^{*}[0]} \end{bmatrix} \end{IEEEeqnarray}`,
+    r`X(x_1, \ldots, x_2) \stackrel{\Delta}{=} \begin{bmatrix} x_1 & x_2 \\ -x_2^* & x_1^* \end{bmatrix}_{2 \times 2} \in \mathbb{C}^{2 \times 2}`,
+    r`X = \begin{bmatrix} u \\ v \end{bmatrix} = \begin{bmatrix} x_1 & x_2 \\ -x_2^* & x_1^* \end{bmatrix}`,
+    r`\begin{bmatrix} x_{1I} + jx_{1Q} & x_2 \\ -x_{2,I} + j x_2^Q & x_1^* \end{bmatrix}`,
+    r`\begin{bmatrix} x_1^R + jx_1^{I} & x_2 \\ -\mathfrak{R}(x_2) + j\mathfrak{I}(x_2) & x_1^* \end{bmatrix}`,
+    r`u = \begin{bmatrix} x_1 & x_2 \end{bmatrix} \quad X = \begin{bmatrix} u \\ G^*(-x_2, x_1) \end{bmatrix}, \text{ where } G(a, b) = \begin{bmatrix} a & b \end{bmatrix}`,
+    r`\begin{bmatrix} x_1 & -jr x_2 \\ jq x_2^* & x_1^* \end{bmatrix}, r = q = j`,
     // PDFs
+    '| s1   s2 |\n| -s2* s1* |',
+    '[ s1 , s2 ; - s2 * , s1 * ]',
     '[s1 s2; −s2∗ s1∗]',
     '[𝑠₁\u2009𝑠₂; –𝑠₂∗\u00a0𝑠₁∗]',
     '⎡ s1 s2 ⎤\n⎣ −s∗2 s∗1 ⎦ (4)',
@@ -144,6 +173,8 @@ describe('one entry', () => {
         '2^-0.5*(s1+s2)',
         r`\frac{s_1+s_2}{\sqrt2}`,
         '1/√2*(s1+s2)',
+        '(s1+s2)/sqrt2',
+        r`(s1+s2)\cos(\tan^{-1} 1)`,
       ],
       ([a, b]) => scale(add(a, b), Math.SQRT1_2),
     ],
@@ -169,6 +200,11 @@ describe('blocks', () => {
     ["[A' B^H; A.' B^T]", '[s1* -s2 s3* -s4; s2* s1 s4* s3; s1 -s2* s3 -s4*; s2 s1* s4 s3*]'],
     ['[A; s1*eye(2) + B*[0 1; 1 0]]', '[s1 s2; -s2* s1*; s1+s4 s3; s3* s1-s4*]'],
     ['kron([1 0], A) + [0 j] ⊗ B', '[s1 s2 j*s3 j*s4; -s2* s1* -j*s4* j*s3*]'],
+    ['repmat([A B], 2, 1)', '[s1 s2 s3 s4; -s2* s1* -s4* s3*; s1 s2 s3 s4; -s2* s1* -s4* s3*]'],
+    ['X(3:4, 3:4) = B\nX(1:2, 1:2) = A', '[s1 s2 0 0; -s2* s1* 0 0; 0 0 s3 s4; 0 0 -s4* s3*]'],
+    ['[A(1, :) B(1, :)]*diag(j.^(0:3))', '[s1 j*s2 -s3 -j*s4]'],
+    ['[A(1, :) B(1, :)]*hadamard(4)', '[s1+s2+s3+s4 s1-s2+s3-s4 s1+s2-s3-s4 s1-s2-s3+s4]'],
+    ['[A zeros(2) B]', '[s1 s2 0 0 s3 s4; -s2* s1* 0 0 -s4* s3*]'],
     ['[A(2, 1) B(1, :); s1 B(2, :)]', '[-s2* s3 s4; s1 -s4* s3*]'],
   ])('%s', (text, written) => expectSameCode(parseCode(blocks + text), parseCode(written)));
 
@@ -189,6 +225,14 @@ describe('blocks', () => {
   test('a symbol can be redefined from itself', () => {
     expectSameCode(parseCode('s2 = j*s2\n[s1 s2]'), parseCode('[s1 j*s2]'));
   });
+});
+
+test('a bar that is defined is a name, as in the golden code', () => {
+  const printed = r`X = \frac{1}{\sqrt{5}} \begin{bmatrix} \alpha (a + b\theta) & \alpha (c + d\theta) \\
+    i\bar{\alpha}(c + d\bar{\theta}) & \bar{\alpha}(a + b\bar\theta) \end{bmatrix}
+    where $\theta = \frac{1+\sqrt{5}}{2}$, $\bar{\theta} = 1-\theta$, $\alpha = 1 + i - i\theta$
+    and $\bar{\alpha} = 1 + i - i\bar{\theta}$.`;
+  expectSameCode(parseCode(printed), resolveCode('golden'));
 });
 
 describe('parameters and transposition', () => {

@@ -1,8 +1,12 @@
 // Ways to compare codes with matrices that are computed directly from numbers.
+import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { type Code, encode } from '../../src/codes/code.js';
 import { type Complex, complex, magnitude, subtract } from '../../src/math/complex.js';
+
+export const example = (name: string) =>
+  readFileSync(new URL(`../../examples/${name}`, import.meta.url), 'utf8');
 
 /** Fixed symbols with no pattern among them, so that different polynomials take different values. */
 export const probeSymbols = (count: number, trial = 0): Complex[] =>

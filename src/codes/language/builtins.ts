@@ -90,6 +90,40 @@ function blockDiagonal(site: V.Site, blocks: V.Value[]): V.Value {
   });
 }
 
+/** MATLAB's first:step:last, which includes its end, or NumPy's arange(first, end, step), which does not. */
+const sequence = (isClosed: boolean): Builtin => ({
+  inputs: [isClosed ? 2 : 1, 3],
+  apply(site, inputs) {
+    const given = inputs.map((value) => V.realOf(site.span, value, 'A part of a range'));
+    if (given.length === 1) given.unshift(0);
+    const [first, end, step = 1] = isClosed && given.length === 3 ? [given[0], given[2], given[1]] : given;
+    const steps = (end - first) / step;
+    const count = isClosed ? Math.floor(steps + 1e-9) + 1 : Math.ceil(steps - 1e-9);
+    if (step === 0 || count < 1) fail(site.span, 'This range is empty. Check its ends and its step.');
+    return V.build(site, 1, count, (_, k) => P.constant(C.complex(first + k * step)));
+  },
+});
+
+/** Sylvester's construction. */
+function hadamard(site: V.Site, value: V.Value): V.Value {
+  const size = V.realOf(site.span, value, 'The size of hadamard');
+  if (!Number.isInteger(size) || !Number.isInteger(Math.log2(size)))
+    fail(site.span, 'hadamard takes a power of two, as in hadamard(4).');
+  const sign = (bits: number): number => (bits === 0 ? 1 : -sign(bits & (bits - 1)));
+  return V.build(site, size, size, (r, c) => P.constant(C.complex(sign(r & c))));
+}
+
+const joining = (arrange: (blocks: V.Block[]) => V.Block[][]): Builtin => ({
+  inputs: [1, Infinity],
+  apply: (site, values) => V.concatenate(site, arrange(values.map((value) => ({ span: site.span, value })))),
+});
+
+const repeated: Builtin = {
+  inputs: [2, 3],
+  apply: (site, [block, ...counts], name) =>
+    V.kronecker(site, FUNCTIONS.ones.apply(site, counts, name), block),
+};
+
 function diagonal(site: V.Site, inputs: V.Value[]): V.Value {
   if (inputs.length > 1) {
     if (V.isScalar(inputs[0]) || !V.isScalar(inputs[1])) return blockDiagonal(site, inputs);
@@ -125,10 +159,16 @@ const FUNCTIONS: Record<string, Builtin> = {
   deg2rad: ofReal((x) => x * DEGREE),
   complex: binary((site, a, b) => V.add(site, [a, V.multiply(site, V.scalar(C.J), b)])),
   kron: binary(V.kronecker),
-  matmul: binary(V.multiply),
+  matmul: binary(V.matmul),
   eye: filled((row, column) => row === column),
   zeros: filled(() => false),
   ones: filled(() => true),
+  colon: sequence(true),
+  arange: sequence(false),
+  hadamard: unary(hadamard),
+  repmat: repeated,
+  horzcat: joining((blocks) => [blocks]),
+  vertcat: joining((blocks) => blocks.map((block) => [block])),
   diag: { inputs: [1, Infinity], apply: diagonal },
   blkdiag: { inputs: [1, Infinity], apply: blockDiagonal },
 };
@@ -138,6 +178,7 @@ const ALIASES: Record<string, string> = {
   real: 're',
   imag: 'im',
   matrix: 'array',
+  tensor: 'array',
   asarray: 'array',
   block: 'array',
   bmat: 'array',

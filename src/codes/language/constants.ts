@@ -16,7 +16,8 @@ import { repairWords } from './words.js';
 /** The matrix of a MATLAB or NumPy text without symbols, or nothing if the text has no brackets of numbers. */
 export function readConstantMatrix(text: string, option: string): Complex[][] | undefined {
   const { algebra, python } = readLines(text);
-  if (!/\[\s*([-+\d.([]|[ij]\b|\w{3,5}[.(])/.test(algebra.replace(/[#%].*/g, ''))) return undefined;
+  if (!/\[\s*([-+\d.([]|[ij]\b|\w{3,5}[.(])|\(\d+:|arange\(/.test(algebra.replace(/[#%].*/g, '')))
+    return undefined;
   return pointingAt(text, option, () => {
     const { above, matrix } = parseProgram(openCursor(text, repairWords(tokenize(algebra)), python));
     const scope = openScope();

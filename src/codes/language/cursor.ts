@@ -28,6 +28,8 @@ export interface Cursor {
   defined: Map<string, { constant: boolean; isFunction: boolean }>;
   /** The index of each name's last token. */
   lastMentions: Map<string | undefined, number>;
+  /** Where each function is defined, which may be below its use. */
+  functions: Map<string, number>;
   /** The names met in the statement in hand. */
   uses: Name[];
 }
@@ -35,6 +37,18 @@ export interface Cursor {
 function isPlainConjugate(token: Token, i: number, tokens: Token[]): boolean {
   if (token.text !== '*' || token.spaced || tokens[i - 1]?.kind !== 'name') return false;
   return tokens[i + 1].spaced || ['', '\n', ']', ')', ';', ',', '/', '+', '&'].includes(tokens[i + 1].text);
+}
+
+function findFunctions(tokens: Token[]): Map<string, number> {
+  const functions = new Map<string, number>();
+  tokens.forEach(({ text }, i) => {
+    if (text !== ')' || tokens[i + 1].text !== '=') return;
+    let k = i - 1;
+    while (tokens[k]?.kind === 'name' && tokens[k - 1]?.text === ',') k -= 2;
+    if (tokens[k]?.kind === 'name' && tokens[k - 1]?.text === '(' && k > 1)
+      functions.set(tokens[k - 2].text, k - 2);
+  });
+  return functions;
 }
 
 export function openCursor(text: string, tokens: Token[], python = false): Cursor {
@@ -46,6 +60,7 @@ export function openCursor(text: string, tokens: Token[], python = false): Curso
     text,
     tokens,
     lastMentions,
+    functions: findFunctions(tokens),
     index: 0,
     depth: 0,
     layout,

@@ -4,6 +4,7 @@ import * as C from '../../math/complex.js';
 import * as P from '../../math/polynomial.js';
 import { applyBuiltin, builtinConstant, exponential, logarithm } from './builtins.js';
 import { across, fail, failAmbiguous, failPast } from './mistakes.js';
+import { blankFor, replace, slice } from './slices.js';
 import { failUnknown } from './symbols.js';
 import type { Name, Node, Statement } from './tree.js';
 import * as V from './values.js';
@@ -68,6 +69,14 @@ function call(scope: Scope, node: Node, callee: Name, inputs: Node[]): V.Value {
   return evaluate({ ...scope, names }, found.body);
 }
 
+const OPERATIONS = {
+  '*': V.multiply,
+  '*?': V.multiply,
+  '@': V.matmul,
+  '.*': V.multiplyEntries,
+  '/': V.divide,
+};
+
 function product(scope: Scope, { first, factors }: Node & { kind: 'product' }): V.Value {
   return factors.reduce(
     (left, { sign, node }) => {
@@ -76,9 +85,7 @@ function product(scope: Scope, { first, factors }: Node & { kind: 'product' }): 
       if (sign === '*?' && !V.isScalar(left) && !V.isScalar(right)) {
         failAmbiguous(site.span, "Python's * between matrices", 'A @ B for their product', 'the entries out');
       }
-      return sign === '/'
-        ? V.divide(site, left, right)
-        : (sign === '.*' ? V.multiplyEntries : V.multiply)(site, left, right);
+      return OPERATIONS[sign](site, left, right);
     },
     evaluate(scope, first),
   );
@@ -105,6 +112,12 @@ function entryPower(site: V.Site, base: P.Polynomial, exponent: C.Complex): P.Po
 
 function power(scope: Scope, site: V.Site, node: Node & { kind: 'power' }): V.Value {
   const raised = evaluate(scope, node.exponent);
+  if (!V.isScalar(raised) && node.entrywise) {
+    const base = evaluate(scope, node.base);
+    const raise = (entry: P.Polynomial) =>
+      entryPower(site, base[0][0], V.constantOf(node.exponent, entry, 'An exponent'));
+    if (V.isScalar(base)) return V.mapEntries(site, raised, raise);
+  }
   if (!V.isScalar(raised))
     fail(node.exponent, `An exponent must be one number, but is a ${V.shape(raised)} matrix.`);
   const exponent = V.constantOf(node.exponent, raised[0][0], 'An exponent');
@@ -122,28 +135,27 @@ function power(scope: Scope, site: V.Site, node: Node & { kind: 'power' }): V.Va
   return V.mapEntries(site, base, (entry) => entryPower(site, entry, exponent));
 }
 
-function slice(site: V.Site, value: V.Value, { slices }: Node & { kind: 'slice' }): V.Value {
-  if (V.isScalar(value))
-    failAmbiguous(site.span, 'An index on a single number', 'a*(2) for a product', 'a alone');
-  const isVector = value.length === 1 || value[0].length === 1;
-  if (slices.length === 1 && !isVector) fail(site.span, 'A matrix needs a row and a column, as in A(1, 2).');
-  const [rows, columns = {}] = slices.length === 1 && value.length === 1 ? [{}, slices[0]] : slices;
-  const { from: top = 0, to: bottom = value.length } = rows;
-  const { from: left = 0, to: right = value[0].length } = columns;
-  if (
-    top < 0 ||
-    left < 0 ||
-    top >= bottom ||
-    left >= right ||
-    bottom > value.length ||
-    right > value[0].length
-  ) {
-    fail(site.span, `This index is outside the ${V.shape(value)} matrix. ( ) counts from 1, and [ ] from 0.`);
-  }
-  return V.build(site, bottom - top, right - left, (r, c) => value[top + r][left + c]);
+function replacePart(scope: Scope, site: V.Site, node: Node & { kind: 'replace' }): V.Value {
+  const part = evaluate(scope, node.part);
+  const whole = node.matrix ? evaluate(scope, node.matrix) : blankFor(site, node.slices, part);
+  return replace(site, whole, node.slices, part, node.grows);
 }
 
-function matrix(scope: Scope, site: V.Site, { rows, stacksRows }: Node & { kind: 'matrix' }): V.Value {
+function matrix(
+  scope: Scope,
+  site: V.Site,
+  { rows, stacksRows, loose = [] }: Node & { kind: 'matrix' },
+): V.Value {
+  for (const node of loose) {
+    const value = evaluate(scope, node);
+    if (!V.isScalar(value) || value[0][0].length === 0) continue;
+    failAmbiguous(
+      node,
+      'A constant and a space before a symbol',
+      '2*s1 for a product',
+      '2, s1 for two entries',
+    );
+  }
   const blocks = rows.map((row) => row.map((span) => ({ span, value: evaluate(scope, span) })));
   const stacked = stacksRows && blocks[0].some(({ value }) => !V.isScalar(value));
   return V.concatenate(site, stacked ? blocks[0].map((block) => [block]) : blocks);
@@ -172,7 +184,9 @@ function compute(scope: Scope, site: V.Site, node: Node): V.Value {
     case 'power':
       return power(scope, site, node);
     case 'slice':
-      return slice(site, valueFor(node.matrix), node);
+      return slice(site, valueFor(node.matrix), node.slices);
+    case 'replace':
+      return replacePart(scope, site, node);
     case 'matrix':
       return matrix(scope, site, node);
   }

@@ -44,10 +44,17 @@ export function parseExpression(cursor: Cursor): Node {
   return terms.length === 1 ? first : { kind: 'sum', terms, ...across(first, last) };
 }
 
+/** An expression, or MATLAB's row first:last or first:step:last. */
+export function parseSequence(cursor: Cursor): Node {
+  const parts = [parseExpression(cursor)];
+  while (parts.length < 3 && accept(cursor, ':')) parts.push(parseExpression(cursor));
+  return parts.length === 1 ? parts[0] : builtin('colon', parts, across(parts[0], parts[parts.length - 1]));
+}
+
 const PRODUCT_SIGNS = new Map<string, ProductSign>([
   ['*', '*'],
   ['·', '*'],
-  ['@', '*'],
+  ['@', '@'],
   ['.*', '.*'],
   ['/', '/'],
   ['./', '/'],
@@ -67,6 +74,10 @@ function parseImpliedFactor(cursor: Cursor, afterDivision: boolean): Node {
     [']', '\\end'].includes(before.text) || /\d$/.test(before.text) || (start.spaced && before.text === ')');
   if (start.kind === 'number' && endsValue) {
     failUnexpected(cursor, 'an operator or a separator before this number');
+  }
+  // A PDF loses the bar of a fraction, so x3√2 and 1√2 were most likely quotients.
+  if (cursor.text[start.at] === '√' && /^([a-z]\d+|1|\*)$/i.test(before.text)) {
+    failAmbiguous(start, 'A root with no operator before it', 'a/√2', 'a*√2');
   }
   const node = parsePostfix(cursor);
   // Nobody divides by a symbol or a matrix, so 1/2 s1 has one reading. Nor by a unit: 90/2 deg.
@@ -145,6 +156,21 @@ const SUPERSCRIPTS = new Map([
   ['°', 'deg2rad'],
 ]);
 
+/** Papers also number symbols above: s^1, or s_1^{(2)} for the second user's. */
+function refuseLabel(cursor: Cursor, base: Node, exponent: Node): void {
+  if (
+    base.kind !== 'name' ||
+    exponent.kind !== 'number' ||
+    cursor.defined.has(base.name) ||
+    isConstant(cursor, base)
+  )
+    return;
+  const written = cursor.text.slice(exponent.at, exponent.end);
+  if (written.startsWith('{(') || (base.name.length === 1 && exponent.value.re === 1)) {
+    failAmbiguous(exponent, 'This superscript', "s_2 for a symbol's number", 's_1^2 for a power');
+  }
+}
+
 function parseSuperscript(cursor: Cursor, base: Node): Node {
   const entrywise = take(cursor).text === '.^';
   const enclosed = ['{}', '()'].includes(peek(cursor).text + peek(cursor, 2).text);
@@ -155,9 +181,15 @@ function parseSuperscript(cursor: Cursor, base: Node): Node {
     return builtin(operation, [base], across(base, cursor.tokens[cursor.index - 1]));
   }
   const exponent = nested(cursor, cursor.layout, () => parseSigned(cursor, parseOperand));
+  refuseLabel(cursor, base, exponent);
   const next = peek(cursor);
   const bare = !')}'.includes(cursor.tokens[cursor.index - 1].text);
-  if (bare && !next.spaced && /^[ij]$/i.test(cursor.text[exponent.end - 1]) && impliesProduct(cursor)) {
+  if (
+    bare &&
+    !next.spaced &&
+    /^[ij]$/i.test(cursor.text[exponent.end - 1]) &&
+    (next.text === '*' || impliesProduct(cursor))
+  ) {
     failAmbiguous(across(exponent, next), 'This exponent', 'e^(j*a)', '(e^j)*a');
   }
   if (next.text === '^' && !SUPERSCRIPTS.has(peek(cursor, peek(cursor, 1).text === '{' ? 2 : 1).text)) {
@@ -166,6 +198,9 @@ function parseSuperscript(cursor: Cursor, base: Node): Node {
   if (next.text === '**') failAmbiguous(next, 'A power of a power', '(a**b)**c', 'a**(b**c)');
   return { kind: 'power', base, exponent, entrywise: entrywise || cursor.python, ...across(base, exponent) };
 }
+
+/** A star before one of these has nothing to multiply, even if a PDF has put a space before it. */
+const ENTRY_ENDS = [',', ';', ']', '&', '\\\\', '\\end'];
 
 /** Applies the next postfix operator to `node`, if there is one. */
 function applyPostfix(cursor: Cursor, node: Node): Node | undefined {
@@ -177,7 +212,8 @@ function applyPostfix(cursor: Cursor, node: Node): Node | undefined {
     case ".'":
       return apply('transpose');
     case '*':
-      return !token.spaced && starConjugates(cursor, node) ? apply('conj') : undefined;
+      if (token.spaced) return ENTRY_ENDS.includes(peek(cursor, 1).text) ? apply('conj') : undefined;
+      return starConjugates(cursor, node) ? apply('conj') : undefined;
     case '**':
       if (!splitDoubleStar(cursor, node)) return parseSuperscript(cursor, node);
       token.text = '·';

@@ -1,6 +1,6 @@
 // Cuts text into tokens. Plain, MATLAB, NumPy, LaTeX and Unicode spellings all become the same tokens.
 import { quote } from '../../base/text.js';
-import { fail, failPast } from './mistakes.js';
+import { fail, failAmbiguous, failPast } from './mistakes.js';
 import { LAYOUT, NAME_SPELLINGS, SIGN_SPELLINGS } from './spellings.js';
 import type { Token } from './tree.js';
 
@@ -19,6 +19,9 @@ interface Lexer {
 
 type Rule = [pattern: RegExp, act: (lexer: Lexer, match: RegExpExecArray) => void];
 
+const failPrime = (lexer: Lexer): never =>
+  failAmbiguous(lexer, 'A prime in LaTeX', 'x^* for a conjugate', 'another name for another quantity');
+
 function emit(lexer: Lexer, kind: Token['kind'], text: string): void {
   lexer.tokens.push({ kind, text, at: lexer.at, end: lexer.end, spaced: lexer.spaced });
   lexer.spaced = text === '\n';
@@ -26,6 +29,7 @@ function emit(lexer: Lexer, kind: Token['kind'], text: string): void {
 }
 
 function emitSign(lexer: Lexer, text: string): void {
+  if (text === "'" && lexer.environments > 0) failPrime(lexer);
   if (text === '[' || text === ']') lexer.brackets += text === '[' ? 1 : -1;
   emit(lexer, 'sign', text);
 }
@@ -33,6 +37,8 @@ function emitSign(lexer: Lexer, text: string): void {
 function skip(lexer: Lexer): void {
   lexer.spaced = true;
 }
+
+const isInMatrix = ({ brackets, environments }: Lexer): boolean => brackets + environments !== 0;
 
 function emitPower(lexer: Lexer, kind: Token['kind'], exponent: string): void {
   emit(lexer, 'sign', '^');
@@ -70,7 +76,7 @@ function emitSpelling(lexer: Lexer, [written]: RegExpExecArray): void {
 function skipEquationNumber(lexer: Lexer): void {
   const last = lexer.tokens.at(-1)?.text ?? '';
   const finished = [']', ')', '\\end', ',', '.', '\n'].includes(last);
-  if (lexer.spaced && finished && lexer.brackets + lexer.environments === 0) return;
+  if (lexer.spaced && finished && !isInMatrix(lexer)) return;
   lexer.end = lexer.at + 1;
   emit(lexer, 'sign', '(');
 }
@@ -84,14 +90,28 @@ const LATEX_RULES: Rule[] = [
   [/\\begin\s*\{[pb]?(small)?matrix(\}|\*\}(\[\w\])?)/iy, (lexer) => delimitMatrix(lexer, true)],
   [/\\end\s*\{([pb]?(small)?matrix\*?|array|tabular)\}/iy, (lexer) => delimitMatrix(lexer, false)],
   [
-    /\\(begin|end)\s*\{(equation|align|aligned|eqnarray|gather|displaymath|split|multline)\*?\}/iy,
+    /\\(begin|end)\s*\{((sub)?equations?|align(ed|at)?|(IEEE)?eqnarray|gather(ed)?|(display)?math|split|multline)\*?\}(\{[rcl\d]+\})?/iy,
     (lexer, [, side]) => delimitMath(lexer, side.toLowerCase() === 'begin'),
   ],
+  [
+    /\\begin\s*\{vmatrix\}/iy,
+    (lexer) => fail(lexer, 'vmatrix is a determinant or a norm. Write bmatrix or pmatrix for a matrix.'),
+  ],
+  [/\\(stackrel|overset)\s*\{([^{}]|\{[^{}]*\}){0,40}\}\s*\{\s*=\s*\}/y, (lexer) => emit(lexer, 'sign', '=')],
+  // An equation's number, and the set that a matrix is said to lie in.
+  [/\\eqno[^$\n]*|\\in\s*\{?\\(mathbb|mathcal|mathbf|Bbb)\s*\{?\s*[CR]\}*\s*\^\s*\{[^{}]*\}/y, skip],
+  [
+    /\\q?quad(?=\s*[\w\\][^=&\n]{0,40}=)/y,
+    (lexer) => (isInMatrix(lexer) ? skip(lexer) : emit(lexer, 'sign', '\n')),
+  ],
+  [/\\mathfrak\s*\{\s*([RI])\s*\}/y, (lexer, [, part]) => emit(lexer, 'name', part === 'R' ? 're' : 'im')],
+  [/\\(sin|cos|tan)\s*\^\s*\{\s*-\s*1\s*\}/y, (lexer, [, name]) => emit(lexer, 'name', `a${name}`)],
+  [/\\prime/y, failPrime],
   [/\\[[(]/y, (lexer) => delimitMath(lexer, true)],
   [/\\[\])]/y, (lexer) => delimitMath(lexer, false)],
   [/\\left\s*(\(|\[|\\\{)/iy, (lexer) => emit(lexer, 'sign', '(')],
   [/\\right\s*(\)|\]|\\\})/iy, (lexer) => emit(lexer, 'sign', ')')],
-  [/\\(left|right)(?![a-z])\.?|\\(label|tag|[hv]?phantom|hspace)\*?\{[^{}]*\}|\\(?=\s)/iy, skip],
+  [/\\(left|right)(?![a-z])\.?|\\(label|tag|[hv]?phantom|hspace|(text)?color)\*?\{[^{}]*\}|\\(?=\s)/iy, skip],
   [/\\(?:text|mbox)\s*\{[\s,]*(where|with|and)\s*\}/y, (lexer) => emit(lexer, 'sign', '\n')],
   [
     /\\(?:wide)?(tilde|hat)\s*(?:\{\s*([a-z])\s*\}|([a-z]))/iy,
@@ -108,7 +128,17 @@ const RULES: Rule[] = [
   [/[ \t~]+|(#|%|\/\/).*|\.\.\.[a-zA-Z \t]*([%#].*)?\n/y, skip],
   // The pieces of a PDF's tall brackets, with any equation number after them.
   [/[⎡-⎦⎛-⎠\uf8eb-\uf8fb]([ ,.]*\(\d[\d.]*\)(?= *$))?/muy, skip],
-  [/"|(np|numpy|sp|sympy|cmath|math)\.(?=[a-z])|return\b|,\s*dtype\s*=\s*[\w.'"]+/iy, () => {}],
+  [/"|(j?np|numpy|torch|sp|sympy|cmath|math)\.(?=[a-z])|return\b/iy, () => {}],
+  [/,\s*dtype\s*=\s*[\w.'"]+|\.astype\([\w.'"]*complex\w*['"]?\)/y, () => {}],
+  // The inputs in X(x_1, \ldots, x_4) = say nothing that the matrix does not.
+  [
+    /\([^()\n]{1,40}(\\[lc]?dots|…|\.\.\.)[^()\n]{1,40}\)(?=[\s&]*(=|:=|≜|\\(triangleq|stackrel|overset)))/y,
+    skip,
+  ],
+  [
+    /(for|while|if|switch)\b(?!\s*=)/y,
+    (lexer) => fail(lexer, 'Loops and conditions are not part of the matrix language. Write out one block.'),
+  ],
   [/\n/y, (lexer) => (lexer.inMath && lexer.brackets === 0 ? skip(lexer) : emit(lexer, 'sign', '\n'))],
   [/\(\d+(\.\d+)*[a-z]?\)(?=[ \t]*($|\n|\$|\\\]))/y, skipEquationNumber],
   [/&\s*=(\s*&)?/y, (lexer) => emit(lexer, 'sign', '=')],
@@ -129,8 +159,8 @@ const RULES: Rule[] = [
   ],
   [/[a-z][a-z\d]*(_[a-z][a-z\d]*)*/iy, (lexer, [word]) => emit(lexer, 'name', word)],
   [
-    /_\s*(?:\{\s*([a-z\d, ]+)\}|(\d+|[a-z]))/iy,
-    (lexer, [, a, b]) => emit(lexer, 'subscript', (a ?? b).trim()),
+    /_\s*(?:\{(?:[^{}]|\{[^{}]*\}){1,60}\}|\d+|[a-z]|\\[a-z]+(?:\{[^{}]*\})?)/iy,
+    (lexer, [written]) => emit(lexer, 'subscript', written.replace(/\\(math|text)\w*|\\rm|[_{}\\\s]/g, '')),
   ],
   [/[₀-₉]+/y, (lexer, [digits]) => emit(lexer, 'subscript', digits.normalize('NFKC'))],
   [/[⁰¹²³⁴-⁹]+/y, (lexer, [digits]) => emitPower(lexer, 'number', digits.normalize('NFKC'))],

@@ -1,6 +1,16 @@
 // Matrix literals: MATLAB's rows, NumPy's lists of lists, and LaTeX's environments.
-import { accept, type Cursor, close, failUnexpected, nested, peek, startsOperand, take } from './cursor.js';
-import { parseExpression } from './expressions.js';
+import {
+  accept,
+  type Cursor,
+  close,
+  failUnexpected,
+  isConstant,
+  nested,
+  peek,
+  startsOperand,
+  take,
+} from './cursor.js';
+import { parseExpression, parseSequence } from './expressions.js';
 import { across, fail, failAmbiguous, type Span } from './mistakes.js';
 import type { Node, Token } from './tree.js';
 
@@ -19,9 +29,9 @@ function skipPadding(cursor: Cursor): boolean {
   return pads;
 }
 
-/** The entries up to the end of a row, separated by commas or by spaces. */
-function parseRow(cursor: Cursor, isInner: boolean): Node[] {
-  const entries = [parseExpression(cursor)];
+/** The entries up to the end of a row, separated by commas or by spaces. Doubtful ones are added to `loose`. */
+function parseRow(cursor: Cursor, isInner: boolean, loose: Node[]): Node[] {
+  const entries = [parseSequence(cursor)];
   let afterComma: Token | undefined;
   let afterSpace: Token | undefined;
   for (;;) {
@@ -36,7 +46,10 @@ function parseRow(cursor: Cursor, isInner: boolean): Node[] {
       const what = 'A row with both commas and spaces between its entries';
       failAmbiguous(afterSpace, what, 'a comma between all entries,', 'a*b and a - b within one');
     }
-    entries.push(parseExpression(cursor));
+    const [before, entry] = [entries[entries.length - 1], parseSequence(cursor)];
+    if (!comma && startsOperand(cursor, next) && isConstant(cursor, before) && !isConstant(cursor, entry))
+      loose.push(before);
+    entries.push(entry);
   }
 }
 
@@ -49,7 +62,10 @@ function listedRow(cursor: Cursor, node: Node): Node[] | undefined {
 /** A list of lists, such as [[a, b], [c, d]], is a list of rows. */
 export function listNode(cursor: Cursor, rows: Node[][], span: Span): Node {
   const lists = rows.flat().map((node) => listedRow(cursor, node));
-  if (lists.every((list) => list !== undefined)) return { kind: 'matrix', rows: lists, ...span };
+  if (lists.every((list) => list !== undefined)) {
+    const loose = rows.flat().flatMap((row) => (row.kind === 'matrix' && row.loose) || []);
+    return { kind: 'matrix', rows: lists, loose, ...span };
+  }
   return { kind: 'matrix', rows, stacksRows: cursor.python, ...span };
 }
 
@@ -66,19 +82,22 @@ export function parseBrackets(cursor: Cursor): Node {
   const { python } = cursor;
   return nested(cursor, { spacesSeparate: !python, joinsLines: python, inMatrix: true }, (): Node => {
     const rows: Node[][] = [];
+    const loose: Node[] = [];
     let semicolons = false;
     for (;;) {
       while (ROW_ENDS.includes(peek(cursor).text)) semicolons = take(cursor).text === ';' || semicolons;
       if (peek(cursor).text === ']' || peek(cursor).text === '') break;
       if (skipPadding(cursor)) continue;
       if (peek(cursor).text === ',') failMissing(peek(cursor));
-      rows.push(parseRow(cursor, isInner));
+      rows.push(parseRow(cursor, isInner, loose));
       if (![...ROW_ENDS, ']', ''].includes(peek(cursor).text))
         failUnexpected(cursor, 'another entry, ";" or "]"');
     }
     const span = across(open, close(cursor, open, ']'));
     if (rows.length === 0) fail(span, 'This matrix is empty. Write its rows as in [s1 s2; -s2* s1*].');
-    return semicolons ? { kind: 'matrix', rows, ...span } : listNode(cursor, rows, span);
+    return semicolons || loose.length > 0
+      ? { kind: 'matrix', rows, loose, ...span }
+      : listNode(cursor, rows, span);
   });
 }
 

@@ -3,9 +3,10 @@ import { nearest, quote } from '../../base/text.js';
 import { complex } from '../../math/complex.js';
 import { FUNCTION_NAMES, functionName } from './builtins.js';
 import { accept, type Cursor, close, failUnexpected, nested, peek, startsOperand, take } from './cursor.js';
-import { builtin, parseExpression } from './expressions.js';
+import { builtin, parseExpression, parseSequence } from './expressions.js';
 import { arrangeBlocks, listNode, parseBrackets, parseLatexMatrix } from './matrices.js';
 import { across, fail, failAmbiguous, type Span } from './mistakes.js';
+import { failIndexed } from './symbols.js';
 import type { Name, Node, Slice, Token } from './tree.js';
 
 const ENCLOSED = { spacesSeparate: false, joinsLines: true };
@@ -19,17 +20,25 @@ function numberNode(token: Token): Node {
   return { kind: 'number', value, ...across(token, token) };
 }
 
-function nameNode(cursor: Cursor, name: string, { at, end }: Span): Name {
-  const node: Name = { kind: 'name', name, at, end };
+export function nameNode(cursor: Cursor, name: string, { at, end }: Span, touching?: string): Name {
+  const node: Name = { kind: 'name', name, at, end, touching };
   cursor.uses.push(node);
   return node;
 }
+
+const fraction = (first: Node, node: Node): Node => ({
+  kind: 'product',
+  first,
+  factors: [{ sign: '/', node }],
+  ...across(first, node),
+});
 
 /** Expressions between brackets, separated by commas. */
 function parseList(cursor: Cursor): { items: Node[]; span: Span } {
   const open = take(cursor);
   return nested(cursor, ENCLOSED, () => {
-    const items = [parseExpression(cursor)];
+    const items = [parseSequence(cursor)];
+    if (accept(cursor, '\\over')) items[0] = fraction(items[0], parseExpression(cursor));
     while (accept(cursor, ',') && peek(cursor).text !== ')') items.push(parseExpression(cursor));
     return { items, span: across(open, close(cursor, open, CLOSERS[open.text])) };
   });
@@ -57,8 +66,7 @@ function parseLatexArgument(cursor: Cursor): Node {
 function parseFraction(cursor: Cursor): Node {
   const start = take(cursor);
   const first = parseLatexArgument(cursor);
-  const node = parseLatexArgument(cursor);
-  return { kind: 'product', first, factors: [{ sign: '/', node }], ...across(start, node) };
+  return { ...fraction(first, parseLatexArgument(cursor)), at: start.at };
 }
 
 function parseBars(cursor: Cursor): Node {
@@ -75,19 +83,18 @@ function parseBuiltinCall(cursor: Cursor, token: Token, name: string): Node {
   if (next.text === '(' || next.text === '{') {
     const { items, span } = parseList(cursor);
     const inputs = items.map((item) => arrangeBlocks(token.text.toLowerCase(), item));
+    // NumPy's zeros(3) is a row, where MATLAB's and SymPy's is a square.
+    const isRow =
+      /^(zeros|ones)$/.test(name) && /(np|numpy)\.$/.test(cursor.text.slice(0, token.at).slice(-6));
+    if (isRow && inputs.length === 1 && inputs[0].kind !== 'matrix')
+      inputs.unshift(numberNode({ ...token, text: '1' }));
     return builtin(name, inputs, across(token, span));
   }
   if (!startsOperand(cursor, next)) failUnexpected(cursor, `"(" after ${token.text}`);
   const input = nested(cursor, cursor.layout, () => parseOperand(cursor));
   if (name === 'sqrt' && next.text === '[' && peek(cursor).text === '{') {
     const base = parseGroup(cursor);
-    const first = numberNode({ ...next, text: '1' });
-    const exponent: Node = {
-      kind: 'product',
-      first,
-      factors: [{ sign: '/', node: input }],
-      ...across(input, input),
-    };
+    const exponent = fraction(numberNode({ ...next, text: '1' }), input);
     return { kind: 'power', base, exponent, entrywise: true, ...across(token, base) };
   }
   const after = peek(cursor);
@@ -107,7 +114,7 @@ function parseSlice(cursor: Cursor, first: 0 | 1): Slice {
   return from === undefined ? failUnexpected(cursor, 'a whole number or ":"') : { from, to: from + 1 };
 }
 
-export function parseSlices(cursor: Cursor, matrix: Node): Node {
+export function parseSlices(cursor: Cursor, matrix: Node): Node & { kind: 'slice' } {
   const open = take(cursor);
   const first = open.text === '(' ? 1 : 0;
   const slices = [parseSlice(cursor, first)];
@@ -122,27 +129,48 @@ function isIndex(cursor: Cursor): boolean {
   return first.text === ':' || (isWhole(first) && [':', ',', CLOSERS[open.text]].includes(second.text));
 }
 
+/** x(i) and x[j + 1] come from a loop, though they would pass for products with the imaginary unit. */
+function isLoopIndex(cursor: Cursor): boolean {
+  const inside = [1, 2, 3, 4, 5, 6].map((ahead) => peek(cursor, ahead).text).join(' ');
+  return /^(\d+ \* )?[ij] ([-+] \d+ )?[)\],]/.test(inside);
+}
+
 function parseUndefinedName(cursor: Cursor, token: Token): Node {
   const known = functionName(token.text);
   if (known) return parseBuiltinCall(cursor, token, known);
   if (/^I\d+$/.test(token.text))
     return builtin('eye', [numberNode({ ...token, text: token.text.slice(1) })], token);
-  if (/^(i|j|pi)$/i.test(token.text) || !isIndex(cursor) || !')]'.includes(peek(cursor, 2).text)) {
-    return nameNode(cursor, token.text === 'I' && cursor.python ? 'j' : token.text, token);
+  if (token.text === 'I' && cursor.python) return nameNode(cursor, 'j', token);
+  const next = peek(cursor);
+  if (next.spaced || (next.text !== '(' && next.text !== '[') || /^(i|j|pi)$/i.test(token.text)) {
+    return nameNode(cursor, token.text, token, next.spaced ? undefined : next.text);
   }
+  if (isLoopIndex(cursor)) failIndexed(token, token.text);
+  if (!isIndex(cursor)) return nameNode(cursor, token.text, token, next.text);
+  if (!')]'.includes(peek(cursor, 2).text)) failIndexed(token, token.text);
   const index = [take(cursor), take(cursor), take(cursor)];
   return nameNode(cursor, token.text + index.map(({ text }) => text).join(''), across(token, index[2]));
+}
+
+/** A call of the text's own function, perhaps conjugated as in G^*(a, b). */
+function parseCall(cursor: Cursor, callee: Name): Node {
+  const ahead = [0, 1, 2, 3, 4].map((k) => peek(cursor, k).text).join('');
+  const [, star] = /^(\^\*|\^\{\*\}|)\(/.exec(ahead) ?? [];
+  if (star === undefined) return callee;
+  cursor.index += star.length;
+  const { items, span } = parseList(cursor);
+  const call: Node = { kind: 'call', callee, inputs: items, ...across(callee, span) };
+  return star ? builtin('conj', [call], call) : call;
 }
 
 function parseName(cursor: Cursor): Node {
   const token = take(cursor);
   const definition = cursor.defined.get(token.text);
-  if (!definition) return parseUndefinedName(cursor, token);
+  const isFunction = definition?.isFunction ?? (cursor.functions.get(token.text) ?? 0) >= cursor.index;
+  if (!definition && !isFunction) return parseUndefinedName(cursor, token);
   const name = nameNode(cursor, token.text, token);
-  if (!definition.isFunction) return isIndex(cursor) ? parseSlices(cursor, name) : name;
-  if (peek(cursor).text !== '(') return name;
-  const { items, span } = parseList(cursor);
-  return { kind: 'call', callee: name, inputs: items, ...across(token, span) };
+  if (isFunction) return parseCall(cursor, name);
+  return isIndex(cursor) ? parseSlices(cursor, name) : name;
 }
 
 const MEMBERS = new Map([

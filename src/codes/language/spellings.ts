@@ -52,11 +52,12 @@ export const SIGN_SPELLINGS = new Map(
     '/': '\\div ÷ ∕ ⁄',
     '⊗': '\\otimes ⊗',
     '=': '\\triangleq \\coloneqq \\equiv := ≜',
-    "'": '\\prime †',
+    "'": '†',
     '|': '\\vert \\lvert \\rvert \\mid ∣',
     '(': '\\{ \\lbrace \\lbrack',
     ')': '\\} \\rbrace \\rbrack',
     '\\frac': '\\frac \\dfrac \\tfrac \\cfrac \\nicefrac',
+    '\\over': '\\over',
     '\\matrix': '\\matrix \\pmatrix \\bmatrix',
     '\\\\': '\\cr',
     '°': '\\circ',
@@ -65,7 +66,7 @@ export const SIGN_SPELLINGS = new Map(
 
 /** Commands that change only how the algebra looks. */
 export const LAYOUT = new Set(
-  `, ; : ! quad qquad enspace thinspace displaystyle textstyle scriptstyle hline hfill nonumber notag
+  `, ; : ! quad qquad enspace thinspace displaystyle textstyle scriptstyle hline hfill nonumber notag IEEEyesnumber
   big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bf rm it cal
   mathbf mathrm mathit mathcal mathsf mathbb mathfrak boldsymbol bm pmb text textbf textit operatorname`
     .split(/\s+/)

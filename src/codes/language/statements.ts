@@ -1,52 +1,11 @@
 // Definitions, `param` lines, and which statement is the code.
 import { accept, type Cursor, failUnexpected, isConstant, peek, skipLineBreaks, take } from './cursor.js';
 import { parseExpression } from './expressions.js';
-import { across, fail } from './mistakes.js';
-import type { Node, Program, Statement, Token } from './tree.js';
+import { type Head, headOf, parseHead } from './heads.js';
+import { across, fail, failPast } from './mistakes.js';
+import type { Node, Program, Statement } from './tree.js';
 
 const SEPARATORS = ['\n', ';', ',', '.', '\\\\'];
-const LONGEST_HEAD = 300;
-
-/** The tokens before the statement's equals sign, if it has one. */
-function headOf({ tokens, index }: Cursor): Token[] | undefined {
-  for (let i = index; i < Math.min(tokens.length, index + LONGEST_HEAD); i++) {
-    const { text } = tokens[i];
-    if (text === '=') return tokens.slice(index, i);
-    if (['\n', ';', '[', '\\begin', '\\\\'].includes(text)) break;
-  }
-  return undefined;
-}
-
-/** The names in "(a, b)", if the tokens are just that. */
-function inputNames(tokens: Token[]): string[] | undefined {
-  const shape = tokens.map(({ kind, text }) => (kind === 'name' ? 'a' : text)).join('');
-  return /^\(a(,a)*\)$/.test(shape)
-    ? tokens.filter(({ kind }) => kind === 'name').map(({ text }) => text)
-    : undefined;
-}
-
-/** Reads `A =`, `A(a, b) =` or `A = @(a, b)`. A paper's label, such as G_c^4 =, names nothing. */
-function parseHead(cursor: Cursor): Pick<Statement, 'name' | 'inputs'> {
-  const head = headOf(cursor);
-  if (!head) return {};
-  const [first, ...rest] = head;
-  let inputs = inputNames(rest);
-  const label = rest[0]?.text === '^' || first?.text === '{';
-  if (!label && (first?.kind !== 'name' || (rest.length > 0 && !inputs))) {
-    fail(
-      first ? across(first, rest.at(-1) ?? first) : peek(cursor),
-      'Only one name can stand before "=", as in x = s1 + s2.',
-    );
-  }
-  cursor.index += head.length + 1;
-  skipLineBreaks(cursor);
-  if (accept(cursor, '@')) {
-    const list = [take(cursor)];
-    while (peek(cursor).kind === 'name' || peek(cursor).text === ',') list.push(take(cursor));
-    inputs = inputNames([...list, take(cursor)]) ?? fail(list[0], 'Write the inputs as in @(a, b).');
-  }
-  return label ? {} : { name: first.text, inputs };
-}
 
 function parseRange(cursor: Cursor): [Node, Node] | undefined {
   if (peek(cursor).text.toLowerCase() !== 'in') return undefined;
@@ -75,20 +34,57 @@ function parseValue(cursor: Cursor, name: string | undefined, isParameter: boole
   return { kind: 'product', first, factors: [{ sign: '*', node }], ...across(first, node) };
 }
 
-function parseStatement(cursor: Cursor, continuesParameters: boolean): Statement {
+const endsInMatrix = (node: Node): boolean =>
+  (node.kind === 'product' ? node.factors[node.factors.length - 1].node : node).kind === 'matrix';
+
+/** The right-hand side. In a paper's X = (blocks) = (written out), the last matrix counts. */
+function parseRightSide(cursor: Cursor, { name, inputs = [], update }: Head, isParameter: boolean): Node {
+  // The inputs of a function that is called later hide other names, and can be indexed.
+  const isCalled = (cursor.lastMentions.get(name) ?? 0) >= cursor.index;
+  const hidden = new Map(inputs.map((input) => [input, cursor.defined.get(input)]));
+  if (isCalled) for (const input of inputs) cursor.defined.set(input, { constant: false, isFunction: false });
+  let value: Node;
+  do {
+    skipLineBreaks(cursor);
+    cursor.uses = [];
+    value = parseValue(cursor, name, isParameter);
+  } while (endsInMatrix(value) && accept(cursor, '='));
+  for (const [input, definition] of hidden) {
+    if (definition) cursor.defined.set(input, definition);
+    else cursor.defined.delete(input);
+  }
+  return update ? update(value) : value;
+}
+
+/** The further names in a = b = c = 0.5. */
+function parseChain(cursor: Cursor): string[] {
+  const names: string[] = [];
+  while (peek(cursor).kind === 'name' && peek(cursor, 1).text === '=') {
+    failPast(peek(cursor), 'nesting', names.push(take(cursor).text), 'Define each name by itself.');
+    take(cursor);
+  }
+  return names;
+}
+
+/** One statement, or one for each name of a chain. A matrix keeps only its first name. */
+function parseStatement(cursor: Cursor, continuesParameters: boolean): Statement[] {
   const start = peek(cursor);
   const keyword = start.text.toLowerCase() === 'param' && take(cursor);
   const isParameter = Boolean(keyword) || (continuesParameters && headOf(cursor) !== undefined);
-  const { name, inputs } = parseHead(cursor);
-  if (isParameter && (!name || inputs)) fail(start, 'Write a param with its value, as in param a = 0.5.');
-  cursor.uses = [];
-  const value = parseValue(cursor, name, isParameter);
+  const head = parseHead(cursor);
+  const { name, inputs } = head;
+  if (isParameter && (!name || inputs || head.update))
+    fail(start, 'Write a param with its value, as in param a = 0.5.');
+  const chained = isParameter || inputs || head.update ? [] : parseChain(cursor);
+  const value = parseRightSide(cursor, head, isParameter);
   const parameter = isParameter ? { range: parseRange(cursor) } : undefined;
   if (![...SEPARATORS, ''].includes(peek(cursor).text))
     failUnexpected(cursor, 'an operator or the end of the line');
   const constant = isConstant(cursor, value);
-  if (name) cursor.defined.set(name, { constant, isFunction: inputs !== undefined });
-  return { name, inputs, value, parameter, uses: cursor.uses, constant, ...across(start, value) };
+  return [name, ...(value.kind === 'matrix' ? [] : chained)].map((name) => {
+    if (name) cursor.defined.set(name, { constant, isFunction: inputs !== undefined });
+    return { name, inputs, value, parameter, uses: cursor.uses, constant, ...across(start, value) };
+  });
 }
 
 /** The code is the statement without a name, or else the last that no statement above it waits for. */
@@ -127,7 +123,7 @@ export function parseProgram(cursor: Cursor): Program {
     const listed = peek(cursor).text === ',' && peek(cursor, 1).kind === 'name';
     while (accept(cursor, ...SEPARATORS));
     if (peek(cursor).text === '') break;
-    statements.push(parseStatement(cursor, listed && statements.at(-1)?.parameter !== undefined));
+    statements.push(...parseStatement(cursor, listed && statements.at(-1)?.parameter !== undefined));
   }
   const at = findMatrix(statements);
   if (at < 0 || statements[at].parameter) {

@@ -1,7 +1,7 @@
 // Finds a code's symbols among the names that it never defines, and numbers them.
 import { nearest, quote } from '../../base/text.js';
 import { BUILTIN_NAMES, isBuiltinConstant } from './builtins.js';
-import { fail, failAmbiguous, failPast } from './mistakes.js';
+import { fail, failAmbiguous, failPast, type Span } from './mistakes.js';
 import type { Name, Program } from './tree.js';
 
 export interface Symbols {
@@ -9,15 +9,28 @@ export interface Symbols {
   indices: Map<string, number>;
   /** Where each symbol is first written. */
   firstUses: Name[];
+  /** A lettered symbol that stands apart in the alphabet, and may be a constant that was never defined. */
+  stray?: Name;
 }
 
 const NUMBERED = /^([a-z]+(?:_[a-z]+)?)[([]?(\d+)[)\]]?$/i;
 
-export function failUnknown(use: Name, defined: Iterable<string>): never {
+export function failUnknown(use: Omit<Name, 'kind'>, defined: Iterable<string>): never {
+  if (/^[a-z]_\d*\*?[ijklmnt]([-+]\d+)?$/.test(use.name)) {
+    fail(use, `A symbol's subscript must be a number. Write ${use.name[0]}_1, ${use.name[0]}_2 and so on.`);
+  }
   if (use.name === 'I') failAmbiguous(use, 'I', 'j for the imaginary unit', 'eye(2) for an identity matrix');
   const guess = nearest(use.name, [...defined, ...BUILTIN_NAMES]);
-  const wayOut = guess && guess !== use.name ? `Did you mean ${guess}?` : 'Define it first, as in a = 0.5.';
+  const remedy =
+    use.touching === '(' ? 'Remove it, or write out what it gives.' : 'Define it first, as in a = 0.5.';
+  const wayOut = guess && guess !== use.name ? `Did you mean ${guess}?` : remedy;
   fail(use, `${quote(use.name)} is not a symbol such as s1, a definition or a function. ${wayOut}`);
+}
+
+export function failIndexed(span: Span, name: string): never {
+  if (/^\D{3}/.test(name)) failUnknown({ at: span.at, end: span.end, name, touching: '(' }, []);
+  const wayOut = 'Give each symbol one whole number, as in x(1) and x(2), or write * before the bracket.';
+  fail(span, `What follows ${quote(name)} may be an index or a factor. ${wayOut}`);
 }
 
 /** The first use of each name that has no definition where it is used. */
@@ -28,7 +41,10 @@ function freeNames({ above, matrix, below }: Program): { free: Name[]; defined: 
     const inputs = statement === matrix ? [] : (statement.inputs ?? []);
     for (const use of statement.uses) {
       const known = defined.has(use.name) || inputs.includes(use.name) || isBuiltinConstant(use.name);
-      if (!known && !free.has(use.name)) free.set(use.name, use);
+      if (known) continue;
+      if ((use.touching === '(' || use.touching === '[') && /^[a-z]$/.test(use.name))
+        failIndexed(use, use.name);
+      if (!free.has(use.name)) free.set(use.name, use);
     }
     if (statement.name && statement !== matrix) defined.add(statement.name);
   }
@@ -36,11 +52,22 @@ function freeNames({ above, matrix, below }: Program): { free: Name[]; defined: 
 }
 
 /** Symbols written as a, b, c, … are taken in the alphabet's order. */
-function letteredSymbols(free: Name[], defined: Set<string>): Symbols {
+function letteredSymbols(free: Name[], defined: Set<string>, program: Program): Symbols {
   const stranger = free.find(({ name }) => !/^[a-z]$/.test(name));
   if (stranger) failUnknown(stranger, defined);
   const firstUses = free.toSorted((a, b) => (a.name < b.name ? -1 : 1));
-  return { indices: new Map(firstUses.map(({ name }, k) => [name, k])), firstUses };
+  const indices = new Map(firstUses.map(({ name }, k) => [name, k]));
+  const uses = [...program.above, program.matrix, ...program.below].flatMap((statement) => statement.uses);
+  for (const use of uses) {
+    const isPower = ['^', '.^', '**'].includes(use.touching ?? '');
+    const continues =
+      (use.name === 'e' && !isPower && indices.has('d')) || (use.name === 'i' && indices.has('h'));
+    if (continues && !defined.has(use.name)) {
+      fail(use, `${use.name} may be a constant or the next symbol. Number the symbols, as in s1 and s2.`);
+    }
+  }
+  const codes = firstUses.map(({ name }) => name.charCodeAt(0));
+  return { indices, firstUses, stray: firstUses.find((_, k) => codes[k] > codes[0] + k) };
 }
 
 function numberedSymbols(free: Name[], defined: Set<string>): Symbols {
@@ -75,5 +102,5 @@ export function findSymbols(program: Program): Symbols {
   if (free.length === 0) fail(program.matrix, 'The matrix has no symbols. Write them as s1, s2 and so on.');
   return free.some(({ name }) => NUMBERED.test(name))
     ? numberedSymbols(free, defined)
-    : letteredSymbols(free, defined);
+    : letteredSymbols(free, defined, program);
 }

@@ -10,10 +10,11 @@ export interface Token extends Span {
   spaced: boolean;
 }
 
-export type Name = Span & { kind: 'name'; name: string };
+/** `touching` is the token that follows an undefined name without a space, such as the bracket of x(k). */
+export type Name = Span & { kind: 'name'; name: string; touching?: string };
 
-/** `*` is a matrix product and `.*` is entry by entry. `*?` is Python's `*`, which may be either. */
-export type ProductSign = '*' | '.*' | '*?' | '/';
+/** `*` and `@` are matrix products and `.*` is entry by entry. `*?` is Python's `*`, which may be either. */
+export type ProductSign = '*' | '@' | '.*' | '*?' | '/';
 
 /** Rows or columns to keep, counted from 0 with `to` left out. A missing bound is the matrix's edge. */
 export interface Slice {
@@ -30,8 +31,11 @@ export type Node =
   | (Span & { kind: 'builtin'; name: string; inputs: Node[] })
   | (Span & { kind: 'call'; callee: Name; inputs: Node[] })
   | (Span & { kind: 'slice'; matrix: Node; slices: Slice[] })
+  // A(1, :) = part. Without `matrix`, A is not defined yet.
+  | (Span & { kind: 'replace'; matrix?: Node; slices: Slice[]; part: Node; grows: boolean })
   // In a Python list, [r1, r2], vectors go one above the other: that is `stacksRows`.
-  | (Span & { kind: 'matrix'; rows: Node[][]; stacksRows?: boolean });
+  // `loose` entries are constants that only a space parts from a symbol, as in [2 s1].
+  | (Span & { kind: 'matrix'; rows: Node[][]; stacksRows?: boolean; loose?: Node[] });
 
 export interface Statement extends Span {
   /** What it defines. The code's own matrix needs no name. */
@@ -69,6 +73,8 @@ export function children(node: Node): Node[] {
       return [node.callee, ...node.inputs];
     case 'slice':
       return [node.matrix];
+    case 'replace':
+      return node.matrix ? [node.matrix, node.part] : [node.part];
     case 'matrix':
       return node.rows.flat();
     default:

@@ -128,6 +128,12 @@ export function multiply(site: Site, a: Value, b: Value): Value {
   return build(site, a.length, b[0].length, entry);
 }
 
+/** NumPy's product, in which a flat list on the right is a column, and the result is flat again. */
+export function matmul(site: Site, a: Value, b: Value): Value {
+  const isFlat = b.length === 1 && b[0].length > 1 && b[0].length === a[0].length;
+  return isFlat ? multiply(site, b, transpose(site, a)) : multiply(site, a, b);
+}
+
 export function kronecker(site: Site, a: Value, b: Value): Value {
   const [rows, columns] = [b.length, b[0].length];
   return build(site, a.length * rows, a[0].length * columns, (r, c) =>

@@ -9,4 +9,5 @@ export function alignRows(rows: string[][], separator = ''): string[] {
   return signed.map((row) => row.map(pad).join(' '));
 }
 
-export const matrixText = (rows: string[][]): string => `[${alignRows(rows).join('\n ')} ]`;
+export const matrixText = (rows: string[][], separator = ''): string =>
+  `[${alignRows(rows, separator).join('\n ')} ]`;
