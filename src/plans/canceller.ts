@@ -33,7 +33,7 @@ export function planCanceller(
   const others = liveVariables(all.units, statistics).slice(variables.length);
   const ridge = (variable: number) =>
     method === 'cancel-mmse' ? 1 / energies[others.indexOf(variable) % variables.length] : 0;
-  const sample = gramSampler(statistics, all, true);
+  const sample = gramSampler(statistics, all);
   const coupling = projectedCoupling(sample, one.units, others, channel.receive, ridge);
   // Successive cancellation also meets every smaller number of interferers.
   for (let count = 0; method === 'sic' && count < others.length; count += variables.length) {

@@ -7,22 +7,34 @@ import { LIMITS } from '../base/limits.js';
 import { createRandom, randomGaussian } from '../math/random.js';
 import { compileMap } from '../math/sparse-map.js';
 import { eliminate, entry, meanDiagonal, rankOf, systemLength } from '../math/system.js';
+import type { ChannelPlan } from './channel.js';
 import { systemMap } from './group-shapes.js';
 
 /** An entry of G this small beside its diagonal is zero for every channel. */
 const STRUCTURAL_ZERO = 1e-9;
 
-/** Gives G of some variables for a number of receive antennas, on a generic channel or one of all ones. */
+/** Gives G of some variables for a number of receive antennas, on a new draw of the channel. */
 export type GramSampler = (variables: readonly number[], receive: number) => Float64Array;
 
-export function gramSampler(statistics: Statistics, { columns }: Algebra, fading: boolean): GramSampler {
+/** The gains are generic, but for what costs `channel` rank: having no scatter, or a correlation of ±1. */
+export function gramSampler(
+  statistics: Statistics,
+  { columns }: Algebra,
+  channel?: ChannelPlan,
+): GramSampler {
+  const { transmit = columns, lineOfSight = 0, scatter = 1, txCorr = 0, rxCorr = 0 } = channel ?? {};
   const forms = compileMap(statistics.forms);
   const random = createRandom(1);
   return (variables, receive) => {
     const values = new Float64Array(statistics.encode.length + statistics.forms.length);
-    const gains = Float64Array.from({ length: 2 * columns }, (_, i) => 1 - (i % 2));
+    const faded = new Float64Array(2 * columns);
     for (let rx = 0; rx < receive; rx++) {
-      for (let at = 0; fading && at < gains.length; at += 2) randomGaussian(random, gains, at);
+      for (let i = 0; scatter > 0 && i < faded.length; i++) {
+        if (Math.abs(txCorr) === 1 && (i >> 1) % transmit > 0) faded[i] = txCorr * faded[i - 2];
+        else if (Math.abs(rxCorr) === 1 && rx > 0) faded[i] *= rxCorr;
+        else if (i % 2 === 0) randomGaussian(random, faded, i);
+      }
+      const gains = faded.map((part, i) => part + (i % 2 === 0 ? lineOfSight : 0));
       forms(values, statistics.encode.length, gains);
     }
     const system = new Float64Array(systemLength(variables.length));

@@ -106,7 +106,7 @@ export function planMixture(
   const work = steps.flat().length * STARTS * DESCENT_STEPS * algebra.rows * transmit ** 2;
   checkLimit('boundingWork', work, 'Use --detector ml, or --sampling plain.', { option: 'sampling' });
 
-  const sample = gramSampler(statistics, algebra, true);
+  const sample = gramSampler(statistics, algebra);
   const random = createRandom(1);
   const weak = steps.flat();
   let singular: Direction[] = [];

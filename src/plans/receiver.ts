@@ -48,7 +48,7 @@ function checkSeparable(
   channel: ChannelPlan,
 ): void {
   const variables = liveVariables(all.units, statistics);
-  const sample = gramSampler(statistics, all, channel.scatter > 0);
+  const sample = gramSampler(statistics, all, channel);
   const cancels = CANCELLERS.includes(detector);
   const groups = cancels
     ? [variables]

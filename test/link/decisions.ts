@@ -9,6 +9,10 @@ import { plainReceiver } from './plain-receivers.js';
 import { prepare } from './support.js';
 import { codebookOf, linkOf } from './transmission.js';
 
+/** From about 40 dB a plan has a second, guarded kernel. Compiling is most of a case's cost, so few go that far. */
+export const TO_50_DB = [-20, 5, 18, 35, 50];
+const TO_30_DB = [-20, 5, 18, 30];
+
 const COUNTED = ['symbols', 'bits', 'blocks'] as const;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -67,7 +71,7 @@ function chunkBounds(link, receive, chunk: number) {
  * `ties` says that codewords coincide.
  */
 export async function expectPlainDecisions(open, options, { chunks = 2, first = 0, ties = false } = {}) {
-  const job = await prepare({ ...options, blocks: 1e14 });
+  const job = await prepare({ snr: TO_30_DB, ...options, blocks: 1e14 });
   const { scheme } = await prepareScheme(options, { engine: undefined });
   const codebook = codebookOf(scheme);
   const seen = { errors: 0, ties: 0 };

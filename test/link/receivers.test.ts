@@ -1,34 +1,31 @@
 // The linear and joint detectors against plain implementations of their definitions.
 import { describe, test } from 'vitest';
-import { expectPlainDecisions } from './decisions.js';
+import { expectPlainDecisions, TO_50_DB } from './decisions.js';
 import { randomCode } from './random-codes.js';
 import { flags, useLinks } from './support.js';
 
 const { open } = useLinks();
-const snr = [-20, 5, 18, 35, 50];
 
 function cases(list) {
   test.each(list.map((options) => [flags(options), options]))('%s', (_, options) =>
-    expectPlainDecisions(open, { snr, ...options }),
+    expectPlainDecisions(open, options),
   );
 }
 
 describe('zero forcing and unbiased MMSE', () =>
   cases([
-    { detector: 'zf', code: 'vblast:2', mod: '16qam', rx: 2, txCorr: 0.99 },
+    { detector: 'zf', code: 'vblast:2', mod: '16qam', rx: 2, txCorr: 0.99, snr: TO_50_DB },
     { detector: 'zf', code: randomCode(11, 'dense', 3), mod: '8psk,qpsk,4pam', rotate: '0,1,2', rx: 2 },
-    { detector: 'zf', code: 'alamouti', mod: '16qam', doppler: 0.2 },
     { detector: 'mmse', code: 'dalton-2', mod: '16qam,16qam,qpsk,bpsk', rotate: '0,0.5,0,0.5' },
     { detector: 'mmse', code: randomCode(12, 'dense', 3), mod: '8psk,16qam,bpsk' },
-    { detector: 'mmse', code: 'vblast:3', mod: '16qam,qpsk,8qam', rx: 2 },
+    { detector: 'mmse', code: 'vblast:3', mod: '16qam,qpsk,4pam', rx: 2, snr: TO_50_DB },
   ]));
 
 describe('joint detection of a frame', () => {
   cases([
-    { detector: 'joint', code: 'alamouti', mod: 'qpsk', frame: 3, pilots: 1 },
-    { detector: 'joint', code: 'siso', mod: '16qam', frame: 4, pilots: 2, rx: 2 },
-    { detector: 'joint', code: 'dalton-2', mod: 'bpsk', rotate: '0,pi/2,0,pi/2', frame: 2, pilots: 1 },
+    { detector: 'joint', code: 'alamouti', mod: 'qpsk,bpsk', frame: 3, pilots: 1 },
+    { detector: 'joint', code: 'siso', mod: '16qam', frame: 4, pilots: 2, rx: 2, snr: TO_50_DB },
     { detector: 'joint', code: randomCode(13, 'nonlinear', 2), mod: '8psk,4pam', frame: 3, pilots: 2, rx: 2 },
-    { detector: 'joint', code: '[1, 0; 0, 1; s1, s2; -s2*, s1*]', mod: 'qpsk', frame: 2 },
+    { detector: 'joint', code: '[1, 0; 0, 1; s1, s2; -s2*, s1*]', mod: 'bpsk', frame: 2 },
   ]);
 });

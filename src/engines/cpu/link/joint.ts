@@ -19,14 +19,15 @@ function addConjugateProduct(
   out[at + 1] += a[i] * b[j + 1] - a[i + 1] * b[j];
 }
 
-/** σ²·Nr·ln det A − tr(Zᴴ·A⁻¹·Z), from rows that hold A's upper triangle and then Z. It overwrites them. */
+const factor = new Float64Array(2);
+
+/** σ²·Nr·ln det(A/σ²) − tr(Zᴴ·A⁻¹·Z), from rows that hold A's upper triangle and then Z. It overwrites them. */
 function frameMetric(normal: Float64Array, transmit: number, receive: number, variance: number): number {
   const row = 2 * (transmit + receive);
-  const factor = new Float64Array(2);
   let metric = 0;
   for (let k = 0; k < transmit; k++) {
     const pivot = Math.max(normal[k * row + 2 * k], variance);
-    metric += variance * receive * Math.log(pivot);
+    metric += variance * receive * Math.log(pivot / variance);
     for (let j = 2 * transmit; j < row; j++) metric -= normal[k * row + j] ** 2 / pivot;
     for (let i = k + 1; i < transmit; i++) {
       factor[0] = -normal[k * row + 2 * i] / pivot;
