@@ -4,6 +4,7 @@ notes:
   - >-
     Error rates are symbol error rates against Eb/N0, since chapter IV scales the energy by η/Nt. There is one
     receive antenna, the channel is drawn anew for each block, and detection is ML unless a figure says otherwise.
+    The axis is not stated in the text: it runs from 0 to 22 dB here, and a claim with no range is tested on all of it.
   - >-
     The thesis names its rivals without writing them out. They are the catalogue's papadias, abba and lcp:4 with
     unrotated QPSK, and half-rate:4 with 16-QAM. MRC is the closed form for four branches that share the power.
@@ -13,14 +14,15 @@ notes:
 
 defaults:
   mod: qpsk
-  simulate: { ebn0: "0:2:18", precision: 0.02, maxBlocks: 1e8 }
+  simulate: { ebn0: "0:2:22", sampling: importance, precision: 0.015, maxBlocks: 1e8 }
   capacity: { snr: "0:2:30", precision: 0.001 }
 quick:
-  simulate: { precision: 0.05, maxBlocks: 4e6 }
+  simulate: { precision: 0.05, maxBlocks: 1e7 }
   capacity: { precision: 0.005 }
 
 runs:
-  mimo: { command: capacity, sweep: { n: [1, 2, 4, 8] }, tx: "{n}", rx: "{n}", snr: "0:5:30", label: "{n}×{n}" }
+  mimo:
+    { command: capacity, sweep: { n: [1, 2, 4, 8] }, tx: "{n}", rx: "{n}", snr: "0:5:30", label: "{n}×{n}" }
   capacity-4x1: { command: capacity, tx: 4, label: 4×1 channel }
   capacity-class-2: { command: capacity, code: dalton-2, label: Class II }
   capacity-sttd-otd: { command: capacity, code: sttd-otd, seed: 2, label: STTD-OTD }
@@ -29,14 +31,17 @@ runs:
   facts-1-table: { command: analyze, code: dalton-1, rotate: "[0,1,2,3]pi/16", label: "[0,1,2,3]π/16" }
   facts-1-first: { command: analyze, code: dalton-1, rotate: "[0,1,3,5]pi/8", label: "[0,1,3,5]π/8" }
   facts-1-best: { command: analyze, code: dalton-1, rotate: "[0,0,32,19]pi/128", label: "[0,0,32,19]π/128" }
-  facts-1-bpsk: { command: analyze, code: dalton-1, mod: bpsk, rotate: "[0,0,1,1]pi/2", label: "BPSK, [0,0,1,1]π/2" }
+  facts-1-bpsk:
+    { command: analyze, code: dalton-1, mod: bpsk, rotate: "[0,0,1,1]pi/2", label: "BPSK, [0,0,1,1]π/2" }
   facts-1-expurgated:
     { command: analyze, code: dalton-1, rotate: "[0,1,2,3]pi/16", expurgate: true, label: "[0,1,2,3]π/16" }
   search-1: { command: search, code: dalton-1, step: pi/4096, label: The π/4096 grid }
 
-  facts-2-pam: { command: analyze, code: dalton-2, mod: 4pam, rotate: "[0,1,0,1]pi/2", label: "Class II, 4-PAM" }
+  facts-2-pam:
+    { command: analyze, code: dalton-2, mod: 4pam, rotate: "[0,1,0,1]pi/2", label: "Class II, 4-PAM" }
   facts-2-qpsk: { command: analyze, code: dalton-2, rotate: "[0,1,0,1]pi/4", label: "Class II, QPSK" }
-  facts-2-8psk: { command: analyze, code: dalton-2, mod: 8psk, rotate: "[0,1,0,1]pi/8", label: "Class II, 8-PSK" }
+  facts-2-8psk:
+    { command: analyze, code: dalton-2, mod: 8psk, rotate: "[0,1,0,1]pi/8", label: "Class II, 8-PSK" }
   facts-papadias: { command: analyze, code: papadias, rotate: "[0,0,1,1]pi/4", label: "Papadias, rotated" }
   facts-sttd-otd: { command: analyze, code: sttd-otd, label: STTD-OTD }
   turned:
@@ -49,25 +54,25 @@ runs:
   papadias: { code: papadias, label: Papadias }
   abba: { code: abba, seed: 2, theory: true, label: ABBA }
   sttd-otd: { code: sttd-otd, label: STTD-OTD }
-  half-rate: { code: "half-rate:4", mod: 16qam, ebn0: "0:2:22", label: "Rate 1/2, 16-QAM" }
-  lcp: { code: "lcp:4", maxBlocks: 2e7, quick: { maxBlocks: 1e6 }, label: Constellation-rotating }
-  class-1: { code: dalton-1, ebn0: "0:2:22", maxBlocks: 4e7, quick: { maxBlocks: 1e6 }, label: Class I }
-  class-1-rotated:
-    { code: dalton-1, rotate: "[0,0,32,19]pi/128", maxBlocks: 2e7, quick: { maxBlocks: 1e6 }, label: "Class I, rotated" }
+  half-rate: { code: "half-rate:4", mod: 16qam, label: "Rate 1/2, 16-QAM" }
+  lcp: { code: "lcp:4", label: Constellation-rotating }
+  class-1: { code: dalton-1, label: Class I }
+  class-1-rotated: { code: dalton-1, rotate: "[0,0,32,19]pi/128", label: "Class I, rotated" }
   class-2-pam: { code: dalton-2, mod: 4pam, rotate: "[0,1,0,1]pi/2", label: "Class II, 4-PAM" }
   class-2: { code: dalton-2, rotate: "[0,1,0,1]pi/4", label: Class II }
   class-2-linear:
     code: dalton-2
     rotate: "[0,1,0,1]pi/4"
-    ebn0: "0:2:22"
+    sampling: plain
     sweep: { detector: [zf, mmse] }
     label: "Class II, {detector}"
-  known: { code: dalton-2, mod: bpsk, rotate: "[0,1,0,1]pi/2", ebn0: "0:2:14", label: Known fading }
+  known: { code: dalton-2, mod: bpsk, rotate: "[0,1,0,1]pi/2", ebn0: "0:2:16", label: Known fading }
   pilots:
     code: dalton-2
     mod: bpsk
     rotate: "[0,1,0,1]pi/2"
     ebn0: "0:2:16"
+    sampling: plain
     frame: 14
     sweep: { pilots: [1, 2, 4, 7, 10] }
     maxBlocks: 3e7
@@ -95,7 +100,8 @@ figures:
     columns: [linear, orthogonal, minRank, failingPairs, minDet, diversityProduct]
     claims:
       - says: Class I is orthogonal with QPSK, at any of these rotations.
-        value: [facts-1/orthogonal, facts-1-table/orthogonal, facts-1-first/orthogonal, facts-1-best/orthogonal]
+        value:
+          [facts-1/orthogonal, facts-1-table/orthogonal, facts-1-first/orthogonal, facts-1-best/orthogonal]
         equals: true
       - says: With BPSK turned by [0,0,1,1]π/2 it is linear and orthogonal, and has full rate and rank 4.
         value: [facts-1-bpsk/linear, facts-1-bpsk/orthogonal, facts-1-bpsk/rate, facts-1-bpsk/minRank]
@@ -230,7 +236,6 @@ figures:
       - says: Above 14 dB the constellation-rotating code is the best of all.
         ratio: [lcp, class-1, papadias, abba, half-rate, sttd-otd]
         from: 16
-        to: 18
         below: 1
       - says: The slope of class I shows a diversity of around 3 (taken from 12 to 18 dB).
         slope: class-1
@@ -251,17 +256,15 @@ figures:
       - says: The rotation gives full diversity.
         value: facts-1-best/minRank
         equals: 4
-      - says: Class I is now a little better than the constellation-rotating code at every SNR (taken up to 14 dB).
+      - says: Class I is now a little better than the constellation-rotating code at every SNR.
         ratio: [class-1-rotated, lcp]
-        to: 14
         below: 1
       - says: Papadias's code and ABBA are better below 10 dB.
         crossing: [class-1-rotated, papadias, abba]
         equals: 10
         within: 1
-      - says: Papadias's code and ABBA perform alike (within 10%, taken up to 14 dB).
+      - says: Papadias's code and ABBA perform alike (within 10%).
         ratio: [papadias, abba]
-        to: 14
         equals: 1
         within: 0.1
 
@@ -349,15 +352,52 @@ figures:
     title: "Table I: the codewords to avoid at [0,1,2,3]π/16"
     notes: The table numbers the points from 1, counter-clockwise. The study file numbers them from 0.
     show: facts-1-expurgated
-    columns: [expurgation.failingPairsBefore, expurgation.removed.length, expurgation.codewords, expurgation.rate, minRank]
+    columns:
+      [
+        expurgation.failingPairsBefore,
+        expurgation.removed.length,
+        expurgation.codewords,
+        expurgation.rate,
+        minRank,
+      ]
     claims:
       - says: Every failing pair holds one of the table's 32 codewords.
         uncovered: facts-1-table/failingExamples
-        by: [
-          [1,0,0,3], [1,0,1,0], [1,0,3,2], [1,0,2,1], [1,1,0,0], [1,1,1,1], [1,1,3,3], [1,1,2,2],
-          [1,3,0,2], [1,3,1,3], [1,3,3,1], [1,3,2,0], [1,2,0,1], [1,2,1,2], [1,2,3,0], [1,2,2,3],
-          [3,0,0,1], [3,0,1,2], [3,0,3,0], [3,0,2,3], [3,1,0,2], [3,1,1,3], [3,1,3,1], [3,1,2,0],
-          [3,3,0,0], [3,3,1,1], [3,3,3,3], [3,3,2,2], [3,2,0,3], [3,2,1,0], [3,2,3,2], [3,2,2,1] ]
+        by:
+          [
+            [1, 0, 0, 3],
+            [1, 0, 1, 0],
+            [1, 0, 3, 2],
+            [1, 0, 2, 1],
+            [1, 1, 0, 0],
+            [1, 1, 1, 1],
+            [1, 1, 3, 3],
+            [1, 1, 2, 2],
+            [1, 3, 0, 2],
+            [1, 3, 1, 3],
+            [1, 3, 3, 1],
+            [1, 3, 2, 0],
+            [1, 2, 0, 1],
+            [1, 2, 1, 2],
+            [1, 2, 3, 0],
+            [1, 2, 2, 3],
+            [3, 0, 0, 1],
+            [3, 0, 1, 2],
+            [3, 0, 3, 0],
+            [3, 0, 2, 3],
+            [3, 1, 0, 2],
+            [3, 1, 1, 3],
+            [3, 1, 3, 1],
+            [3, 1, 2, 0],
+            [3, 3, 0, 0],
+            [3, 3, 1, 1],
+            [3, 3, 3, 3],
+            [3, 3, 2, 2],
+            [3, 2, 0, 3],
+            [3, 2, 1, 0],
+            [3, 2, 3, 2],
+            [3, 2, 2, 1],
+          ]
         equals: 0
       - says: "Check: no smaller set would do."
         value: facts-1-expurgated/expurgation.fewestPossible

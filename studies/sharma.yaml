@@ -13,9 +13,17 @@ quick:
   capacity: { precision: 0.005 }
 
 runs:
-  partitions: { command: analyze, sweep: { m: [2, 4, 8, 16, 32] }, code: "sharma:{m}", rotate: paper, label: Rotated }
+  partitions:
+    { command: analyze, sweep: { m: [2, 4, 8, 16, 32] }, code: "sharma:{m}", rotate: paper, label: Rotated }
   unrotated: { command: analyze, sweep: { m: [4, 8] }, code: "sharma:{m}", label: Unrotated }
-  dropped: { command: analyze, sweep: { m: [3, 5, 6, 7] }, code: "sharma:{m}", rotate: paper, label: Columns dropped }
+  dropped:
+    {
+      command: analyze,
+      sweep: { m: [3, 5, 6, 7] },
+      code: "sharma:{m}",
+      rotate: paper,
+      label: Columns dropped,
+    }
 
   shannon: { command: capacity, tx: 8, sweep: { rx: [1, 2] }, label: Shannon capacity }
   quasi: { command: capacity, code: "sharma:8", sweep: { rx: [1, 2] }, label: Quasi-orthogonal }
@@ -30,9 +38,24 @@ runs:
     maxBlocks: 1e7
     quick: { precision: 0.15 }
     label: 4 antennas
-  m8: { <<: *curve, code: "sharma:8", snr: "0:2:16", precision: 0.1, quick: { precision: 0.3 }, label: 8 antennas }
+  m8:
+    {
+      <<: *curve,
+      code: "sharma:8",
+      snr: "0:2:16",
+      precision: 0.1,
+      quick: { precision: 0.3 },
+      label: 8 antennas,
+    }
   m16:
-    { <<: *curve, code: "sharma:16", snr: "0:2:14", precision: 0.2, quick: { precision: 0.4 }, label: 16 antennas }
+    {
+      <<: *curve,
+      code: "sharma:16",
+      snr: "0:2:14",
+      precision: 0.2,
+      quick: { precision: 0.4 },
+      label: 16 antennas,
+    }
   m32:
     <<: *curve
     code: "sharma:32"
@@ -73,7 +96,12 @@ runs:
     blocks: 1
     label: "jafarkhani, N = {rx}, rotated"
   bound-8-rotated:
-    { <<: *turned, code: jafarkhani-8, rotate: "0,0,0,0.52,0.52,0.52", label: "jafarkhani-8, N = {rx}, rotated" }
+    {
+      <<: *turned,
+      code: jafarkhani-8,
+      rotate: "0,0,0,0.52,0.52,0.52",
+      label: "jafarkhani-8, N = {rx}, rotated",
+    }
 
 figures:
   table-1:
@@ -168,7 +196,8 @@ figures:
       - says: Integral (45) is the exact pairwise error probability (at 0, 4, 8 and 12 dB, for each θ).
         value: pair/theory.exact.ber
         to: 12
-        equals: [0.0237103, 0.00548331, 0.0010367, 0.000177192, 0.0188234, 0.0030516, 0.00028902, 0.0000164879]
+        equals:
+          [0.0237103, 0.00548331, 0.0010367, 0.000177192, 0.0188234, 0.0030516, 0.00028902, 0.0000164879]
         within: 1e-7
       - says: "Check: a simulation of the two codewords agrees with it (within 10%, up to 12 dB)."
         ratio: [pair, pair/theory.exact.ber]
@@ -208,7 +237,10 @@ figures:
       - says: Each code stays near its ideal one (taken as 2 dB).
         difference:
           - { reach: [m4, m8, m16, m32], level: 1e-4 }
-          - { reach: [m4/theory.ideal.ser, m8/theory.ideal.ser, m16/theory.ideal.ser, m32/theory.ideal.ser], level: 1e-4 }
+          - {
+              reach: [m4/theory.ideal.ser, m8/theory.ideal.ser, m16/theory.ideal.ser, m32/theory.ideal.ser],
+              level: 1e-4,
+            }
         below: 2
       - says: None does as well as a channel without fading.
         gap: [awgn, m4, m8, m16, m32]

@@ -49,7 +49,7 @@ export function describeMeasured({ claim, verdict, readings }: Judgement): strin
     readings.every(({ value }) => typeof value !== 'object' || Array.isArray(value))
   ) {
     const values = readings.map(({ value }) => formatValue(value));
-    if (new Set(values).size === 1) return `${values[0]}, all ${held} times`;
+    if (new Set(values).size === 1) return `${values[0]} in each of ${held} cases`;
     if (Array.isArray(claim.equals)) return values.join(', ');
   }
   return `${held} of ${readings.length} values hold; the worst is ${describeReading(worst)}`;

@@ -115,6 +115,10 @@ function curvePairs([first, ...others]: string[], measure: Measure, scope: Scope
   );
 }
 
+/** An estimate with no width is a plain number, here without the rounding of logarithms. */
+const exactly = (estimate?: Estimate) =>
+  estimate && estimate.low === estimate.high ? Number(estimate.value.toPrecision(14)) : estimate;
+
 /** The first operand against each other one, where their x agree or either has none. */
 function combine(operands: (string | Measure)[], measure: Measure, scope: Scope, operation: typeof divide) {
   const [first, ...others] = operands.map((operand) => operandReadings(operand, measure, scope));
@@ -126,7 +130,7 @@ function combine(operands: (string | Measure)[], measure: Measure, scope: Scope,
         const [p, q] = [asEstimate(a.value), asEstimate(b.value)];
         const label = a.label === b.label ? a.label : `${a.label} against ${b.label}`;
         const missing = a.missing ?? b.missing ?? 'too few errors were seen, or a value is no number';
-        return [orMissing(label, p && q && operation(p, q), missing, a.x ?? b.x)];
+        return [orMissing(label, p && q && exactly(operation(p, q)), missing, a.x ?? b.x)];
       }),
   );
   return atLeastOne(first[0]?.label ?? '', pairs);
@@ -139,7 +143,12 @@ function extreme(readings: Reading[], pick: (...values: number[]) => number): Re
   const of = (part: keyof Estimate) =>
     estimates.map((estimate) => estimate[part]).reduce((a, b) => pick(a, b));
   const value = { value: of('value'), low: of('low'), high: of('high') };
-  return [{ label: readings[estimates.findIndex((each) => each.value === value.value)].label, value }];
+  return [
+    {
+      label: readings[estimates.findIndex((each) => each.value === value.value)].label,
+      value: exactly(value),
+    },
+  ];
 }
 
 /** An operand takes the range of x from the measure around it, unless it has its own. */

@@ -1,7 +1,7 @@
 // The JSON Schema of a study file, for editors. It is derived from the schemas that check the file.
 import * as z from 'zod';
-import { loadCommands } from './read.js';
-import { KINDS, runKeys, studyFile } from './schema.js';
+import { loadCommands } from '../../src/runs/study/read.js';
+import { KINDS, runKeys, studyFile } from '../../src/runs/study/schema.js';
 
 export async function studyJsonSchema(): Promise<object> {
   const commands = await loadCommands();
@@ -18,7 +18,7 @@ export async function studyJsonSchema(): Promise<object> {
     return z.strictObject({ ...shapes[i], ...own });
   });
   const byCommand = KINDS.map((kind, i) => [kind, z.strictObject(shapes[i]).optional()]);
-  const shared = z.looseObject(Object.fromEntries(byCommand)).optional();
+  const shared = z.looseObject(Object.fromEntries(byCommand)).meta({ id: 'sharedOptions' }).optional();
   const { defaults, quick } = studyFile.shape;
   const whole = studyFile.extend({
     defaults: shared.describe(defaults.description ?? ''),
@@ -30,6 +30,5 @@ export async function studyJsonSchema(): Promise<object> {
   return z.toJSONSchema(whole.meta({ title: 'stbc-lab study' }), {
     io: 'input',
     target: 'draft-7',
-    reused: 'ref',
   });
 }
