@@ -2,7 +2,6 @@
 import type { Tally } from '../../plans/plan.js';
 import type { Batch } from '../engine.js';
 import type { Kernel } from './kernel.js';
-import { createPacer } from './pacer.js';
 
 // Node has no GPUBufferUsage or GPUShaderStage globals, so these are the specification's values.
 const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [0x1, 0x4, 0x8, 0x40, 0x80];
@@ -13,6 +12,9 @@ const BINDINGS: GPUBufferBindingType[] = ['uniform', 'storage', 'read-only-stora
 const MOST_WORKGROUPS = 65_535;
 const MOST_BUFFER_WORDS = 2 ** 25;
 const KEPT_PIPELINES = 32;
+
+/** How the platform waits for the device. */
+export type Wait = <Value>(pending: Promise<Value>) => Promise<Value>;
 
 export interface Device {
   /** Why the device is lost, once it is. */
@@ -55,7 +57,7 @@ function growing(device: GPUDevice, usage: number): (bytes: number) => GPUBuffer
   };
 }
 
-export async function openDevice(adapter: GPUAdapter): Promise<Device> {
+export async function openDevice(adapter: GPUAdapter, wait: Wait = (pending) => pending): Promise<Device> {
   const device = await adapter.requestDevice();
   let fault: string | undefined;
   device.onuncapturederror = ({ error }) => {
@@ -72,11 +74,10 @@ export async function openDevice(adapter: GPUAdapter): Promise<Device> {
   const tableBuffer = growing(device, STORAGE | COPY_DST);
   const scratchBuffer = growing(device, STORAGE);
   const spareReadbacks: ReturnType<typeof growing>[] = [];
-  const pace = createPacer();
   let uploaded: Kernel | undefined;
 
   function pipelineFor(source: string): Promise<GPUComputePipeline> {
-    const pipeline = pipelines.get(source) ?? compile(device, layout, source);
+    const pipeline = pipelines.get(source) ?? wait(compile(device, layout, source));
     pipelines.delete(source);
     pipelines.set(source, pipeline);
     if (pipelines.size > KEPT_PIPELINES) pipelines.delete([...pipelines.keys()][0]);
@@ -115,7 +116,7 @@ export async function openDevice(adapter: GPUAdapter): Promise<Device> {
     const readbackBuffer = spareReadbacks.pop() ?? growing(device, MAP_READ | COPY_DST);
     const readback = readbackBuffer(bytes);
     submit(pipeline, kernel, batch, readback);
-    await pace(kernel, batch.count, () => readback.mapAsync(MAP_READ, 0, bytes));
+    await wait(readback.mapAsync(MAP_READ, 0, bytes));
     const memory = readback.getMappedRange(0, bytes).slice(0);
     readback.unmap();
     spareReadbacks.push(readbackBuffer);

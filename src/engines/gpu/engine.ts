@@ -2,7 +2,7 @@
 import type { Plan, Tally } from '../../plans/plan.js';
 import type { EngineInfo } from '../../plans/result.js';
 import type { Batch, Engine } from '../engine.js';
-import { type Device, dispatchCapacity, openDevice } from './device.js';
+import { type Device, dispatchCapacity, openDevice, type Wait } from './device.js';
 import type { Kernel } from './kernel.js';
 import { kernelFor } from './kernels.js';
 
@@ -25,9 +25,12 @@ function lossOf(device: Device): Promise<string | undefined> {
 }
 
 /** `requestAdapter` is called again after each lost device, since an adapter gives only one. */
-export async function createGpuEngine(requestAdapter: () => Promise<GPUAdapter>): Promise<Engine> {
+export async function createGpuEngine(
+  requestAdapter: () => Promise<GPUAdapter>,
+  wait?: Wait,
+): Promise<Engine> {
   const adapter = await requestAdapter();
-  let current = openDevice(adapter);
+  let current = openDevice(adapter, wait);
   await current;
   const kernels = new WeakMap<Plan, Kernel>();
   let closed = false;
@@ -44,7 +47,7 @@ export async function createGpuEngine(requestAdapter: () => Promise<GPUAdapter>)
         if (retries === MOST_RETRIES) {
           throw new Error(`The GPU was lost ${retries + 1} times in a row (${loss}). Try --engine cpu.`);
         }
-        if (current === opening) current = requestAdapter().then(openDevice);
+        if (current === opening) current = requestAdapter().then((fresh) => openDevice(fresh, wait));
       }
     }
   }
