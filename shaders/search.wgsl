@@ -1,25 +1,26 @@
 // Proves tiles of a grid to lie below the floor. Each lane takes one tile, and sets its bit on success.
 // The host searches the other tiles again in float64, so this kernel decides nothing but what to skip.
 
-// Whether the pair puts every point within `radii` steps of the present place below the floor.
-fn offends(pair: u32, radii: array<f32, AXES>) -> bool {
+// The most that log₂ det(ΔᴴΔ) of the pair can be within `radii` steps of the present place.
+fn box_bound(pair: u32, radii: array<f32, AXES>) -> f32 {
   choose(pair);
   var reach = entry_error(pair);
   for (var k = 0u; k < ANGLES; k++) { // unroll
     reach += radii[k] * slope(pair, k);
   }
-  return upper_bound(reach, reach * batch.balance, 0.0) < batch.floor;
+  return upper_bound(reach, reach * batch.balance, 0.0);
 }
 
 // Walks the tree of boxes made by halving the tile, depth first and without a stack. Bit b of a point's
 // position moves it BIT_STEPS[b] along axis BIT_AXES[b], so a box is 2^depth positions in a row.
-// A box tries the two last offenders, and then as many pairs as it has points, before it is halved.
+// A box tries the two last offenders, and is halved if none clears it. A single point goes on to try every pair.
+// Every SCAN_PERIOD-th box tries the first SCAN, in all lanes at once, in case there is a stronger offender.
 fn determinants_are_below(corner: array<u32, AXES>) -> bool {
   var recent = vec2u(0u, min(1u, PAIRS - 1u));
   var position = 0u;
   var depth = TILE_BITS;
   var spent = 0u;
-  while (position < (1u << TILE_BITS) && spent < BUDGET) {
+  for (var box = 0u; position < (1u << TILE_BITS) && spent < BUDGET; box++) {
     var low = corner;
     var extent = array<u32, AXES>();
     for (var bit = 0u; bit < TILE_BITS; bit++) { // unroll
@@ -38,17 +39,19 @@ fn determinants_are_below(corner: array<u32, AXES>) -> bool {
       cleared = cleared | (low[k] > last);
     }
     place(centre);
-    for (var i = 0u; i < 2u && !cleared; i++) {
-      cleared = offends(recent.x, radii);
-      recent = select(recent.yx, recent, cleared);
+    let others = select(select(0u, SCAN, box % SCAN_PERIOD == 0u), PAIRS, depth == 0u);
+    let tries = min(2u + others, BUDGET - spent);
+    let before = recent;
+    var least = 1e30;
+    var i = 0u;
+    for (; i < tries && !cleared; i++) {
+      let pair = select(i - 2u, select(before.y, before.x, i == 0u), i < 2u);
+      let bound = box_bound(pair, radii);
+      recent = select(recent, vec2u(pair, recent.x), bound < least && pair != recent.x);
+      least = min(least, bound);
+      cleared = bound < batch.floor;
     }
-    let tries = min(select(min(1u << depth, PAIRS), PAIRS, depth == 0u), BUDGET - spent);
-    var pair = 0u;
-    for (; pair < tries && !cleared; pair++) {
-      cleared = offends(pair, radii);
-      recent = select(recent, vec2u(pair, recent.x), cleared);
-    }
-    spent += pair + 3u;
+    spent += i + 2u;
     if (cleared) {
       position += 1u << depth;
       depth = countTrailingZeros(position);

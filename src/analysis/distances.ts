@@ -1,13 +1,11 @@
 // A scheme's least rank and determinant, found within each decoding group by the cheapest exact scan.
 import { isLinear } from '../codes/code.js';
-import * as C from '../math/complex.js';
-import { subtract } from '../math/matrix.js';
-import { pack, rankAfterVolume, volume } from '../math/packed.js';
-import { createRandom, randomWord } from '../math/random.js';
+import { rankAfterVolume, volume } from '../math/packed.js';
 import { powerScale } from './algebra.js';
 import { type Differences, groupDifferences, rankTolerance } from './differences.js';
 import { findGroups } from './groups.js';
-import { codeword, type Scheme } from './scheme.js';
+import { scanSample } from './sampled-scan.js';
+import type { Scheme } from './scheme.js';
 import { addFailure, addLine, emptyScan, type Scan } from './spectrum.js';
 import { scanCommuting, scanTwoByTwo } from './split-scans.js';
 
@@ -27,10 +25,9 @@ export interface Distances {
   codingGain: number;
 }
 
-/** In multiply-adds: what is done directly at once, what is done directly at all, and what sampling may cost. */
+/** In multiply-adds: what is done directly at once, and what is done directly at all. */
 const QUICK = 1e7;
 const MOST_DIRECT = 1.5e9;
-const SAMPLING = 1e8;
 
 export function scanDirectly(
   scheme: Scheme,
@@ -43,40 +40,6 @@ export function scanDirectly(
     if (det > 0) addLine(scan, det, pairs);
     else addFailure(scan, { first, second, rank: rankAfterVolume(delta, rows) }, pairs);
   });
-  return scan;
-}
-
-/** Tries the pairs that are most often the worst: few symbols apart, by short steps or all by the same one. */
-function sample(scheme: Scheme, symbols: number[], tolerance: number): Scan {
-  const { code, constellations } = scheme;
-  const scan = { ...emptyScan(code.antennas), exact: false };
-  const random = createRandom(1);
-  const below = (count: number) => randomWord(random) % count;
-  const near = (k: number, from: number): number => {
-    const { points } = constellations[k];
-    const others = Array.from(
-      { length: 1 + below(Math.min(points.length, 32)) },
-      () => (from + 1 + below(points.length - 1)) % points.length,
-    );
-    const distance = (to: number) => C.energy(C.subtract(points[to], points[from]));
-    return others.reduce((nearest, to) => (distance(to) < distance(nearest) ? to : nearest));
-  };
-  for (let spent = 0; spent < SAMPLING; spent += 4000 + code.delay * code.antennas * (code.antennas + 60)) {
-    const first = constellations.map(({ points }, k) => (symbols.includes(k) ? below(points.length) : 0));
-    const second = [...first];
-    const changed = Array.from(
-      { length: 1 + below(below(2) ? 3 : 4 * symbols.length) },
-      () => symbols[below(symbols.length)],
-    );
-    for (const k of changed) second[k] = near(k, first[k]);
-    if (below(2) && changed.every((k) => constellations[k] === constellations[changed[0]])) {
-      for (const k of changed) [first[k], second[k]] = [first[changed[0]], second[changed[0]]];
-    }
-    const delta = pack(subtract(codeword(scheme, first), codeword(scheme, second)));
-    const det = volume(delta, code.delay, tolerance);
-    if (det > 0) addLine(scan, det, 0);
-    else addFailure(scan, { first, second, rank: rankAfterVolume(delta, code.delay) }, 0);
-  }
   return scan;
 }
 
@@ -95,7 +58,7 @@ export function scanGroups(scheme: Scheme): GroupScan[] {
     const isAffordable = expurgated || cost * groups.length <= MOST_DIRECT;
     const scan =
       quick ??
-      (isAffordable ? scanDirectly(scheme, differences, tolerance) : sample(scheme, symbols, tolerance));
+      (isAffordable ? scanDirectly(scheme, differences, tolerance) : scanSample(scheme, symbols, tolerance));
     return { ...scan, symbols, codewords, differences: count };
   });
 }

@@ -84,7 +84,7 @@ function readRanges(text: string | undefined, turning: Turning[]): Turning[] {
   });
   if (turning.length === 0 || (ranges.length > 1 && ranges.length !== turning.length)) {
     throw new InputError(
-      `--range has ${ranges.length}, but ${turning.length} angles vary. Give one range for all, or one for each angle in --vary`,
+      `--range has ${ranges.length} range${ranges.length === 1 ? '' : 's'}, but ${turning.length} angle${turning.length === 1 ? ' varies' : 's vary'}. Give one range for all, or one for each angle in --vary`,
       { option: 'range' },
     );
   }

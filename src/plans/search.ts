@@ -32,7 +32,10 @@ export const searchOptions = z.strictObject({
     .string()
     .optional()
     .describe('Search angles from:to only, as in 0:pi/8; one range, or one for each angle that varies'),
-  symmetry: z.boolean().default(true).describe('Leave out grid points that symmetries make equal'),
+  symmetry: z
+    .boolean()
+    .default(true)
+    .describe('Search the whole grid, without cutting it down by its symmetries'),
   objective: choiceField(OBJECTIVES).default('min-det').describe(OBJECTIVES.join(', ')),
   snr: numberField({ least: 0, most: 100 })
     .optional()

@@ -162,19 +162,16 @@ function expurgation({ expurgation: done, rate }: BlockAnalyzeResult): string | 
     fewestPossible === removed.length
       ? 'the fewest possible'
       : `no fewer than ${formatCount(fewestPossible)} can do`;
+  const words = removed.slice(0, SHOWN_WORDS).map((word) => `(${word})`);
+  const lines = words.join(' ').match(/\S.{0,78}(?= |$)/g) ?? [];
   return formatFacts([
     [
       'Expurgated',
       `${formatCount(removed.length)} of ${formatCount(codewords + removed.length)} codewords (${least}), which held ${formatCount(done.failingPairsBefore)} failing pairs`,
     ],
     ['Rate left', `${formatNumber(done.rate, 4)} of ${formatNumber(rate, 4)}`],
-    [
-      'Point numbers',
-      firstOf(
-        removed.map((word) => `(${word})`),
-        SHOWN_WORDS,
-      ),
-    ],
+    ['Removed', `as point numbers from 0${removed.length > SHOWN_WORDS ? '; --json lists them all' : ''}`],
+    ...lines.map((line): [string, string] => ['', line]),
   ]);
 }
 
@@ -196,7 +193,7 @@ function sheet(result: BlockAnalyzeResult): Sheet {
 /** One panel for each distinct set of points, named after all that share it. */
 function constellationPanels(
   sets: Complex[][],
-  name: (numbers: string) => string,
+  noun: string,
   color: string,
   reach: number,
   { Plot, theme, width }: Canvas,
@@ -210,11 +207,9 @@ function constellationPanels(
   const axis = { domain: [-reach, reach], ticks: 4, label: null };
   return [...owners.values()].slice(0, SHOWN_PANELS).map((numbers) => {
     const points = sets[numbers[0] - 1];
-    const title = name(
-      numbers.length === sets.length && sets.length > 2
-        ? `1–${sets.length}`
-        : firstOf(numbers.map(String), 4, ', '),
-    );
+    const isRun = numbers.length > 2 && numbers.at(-1) === numbers[0] + numbers.length - 1;
+    const listed = isRun ? `${numbers[0]}–${numbers.at(-1)}` : firstOf(numbers.map(String), 4, ', ');
+    const title = `${noun}${numbers.length > 1 ? 's' : ''} ${listed}`;
     const marks = [
       Plot.frame({ stroke: theme.muted }),
       Plot.ruleX([0], { stroke: theme.muted, strokeOpacity: 0.3 }),
@@ -263,16 +258,10 @@ export const analyzeView: View<AnalyzeResult> = {
       { ...options, title: options.title ?? describeScheme(result.request) },
       (canvas) => ({
         panels: [
-          ...constellationPanels(
-            base,
-            (numbers) => `Symbol ${numbers}`,
-            canvas.theme.colors[0],
-            reachOf(base),
-            canvas,
-          ),
+          ...constellationPanels(base, 'Symbol', canvas.theme.colors[0], reachOf(base), canvas),
           ...constellationPanels(
             transmitted,
-            (numbers) => `Antenna ${numbers}`,
+            'Antenna',
             canvas.theme.colors[1],
             reachOf(transmitted),
             canvas,

@@ -69,6 +69,7 @@ function curvePanel(
       labelArrow: 'none',
       grid: true,
       nice: true,
+      insetTop: 10,
       ...(field === 'unionBound' ? { type: 'log', ticks: 4, tickFormat: '.1~e' } : { zero: true }),
     },
     marks: [

@@ -86,7 +86,7 @@ function bestFacts(result: SearchResult): string {
     ['Best', `--rotate "${best.rotate}"${constants ? ` --param ${constants}` : ''}`],
     [
       '',
-      gridBest
+      gridBest && (gridBest.rotate !== best.rotate || constantsOf(gridBest) !== constants)
         ? `polished off the grid, from ${gridBest.rotate}${constants ? ` and ${constantsOf(gridBest)}` : ''}`
         : undefined,
     ],

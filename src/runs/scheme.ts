@@ -7,8 +7,6 @@ import { type ResolvedScheme, readScheme } from '../plans/scheme.js';
 import { searchOptions } from '../plans/search.js';
 import { type Grid, readGrid } from '../plans/search-grid.js';
 import type { Context } from './job.js';
-import { runJob } from './run.js';
-import { searchJob } from './search.js';
 
 export interface PreparedScheme {
   scheme: Scheme;
@@ -47,9 +45,10 @@ export function checkScheme(options: SchemeOptions): ReturnType<typeof readSchem
 
 async function bestRotation(
   grid: Grid,
-  { engine, signal }: Context,
+  context: Context,
 ): Promise<{ rotation: number[]; warnings: string[] }> {
-  const { best, complete, exhaustive } = await runJob(searchJob(grid), { engine, signal });
+  const { searchQuietly } = await import('./search-quietly.js');
+  const { best, complete, exhaustive } = await searchQuietly(grid, context);
   const warnings = [
     !complete && 'The search for --rotate best was interrupted, so its angles are the best so far.',
     complete &&

@@ -67,6 +67,7 @@ export function createScorer(
   const shifts = bound ? quadratureShifts(bound, antennas) : [];
   const powers = shifts.map((shift) => shift ** antennas);
   const recent = new Array<number>(Math.min(count, RECENT_OFFENDERS)).fill(0).map((_, pair) => pair);
+  let sinceScan = 0;
   const coefficientsAt = (point: readonly number[]) =>
     between && axes.some(({ parameter }, k) => parameter && !Number.isInteger(point[k]))
       ? between(point)
@@ -77,16 +78,23 @@ export function createScorer(
       coefficientsAt(point),
     );
 
-  /** Tries the recent offenders, and then the first `tries` pairs in order, until one offends. */
-  function someOffends(tries: number, offends: (pair: number) => boolean): boolean {
-    for (let i = -recent.length; i < tries; i++) {
+  /**
+   * The least measure of the recent offenders and of the first `others` pairs, or the first that is at most
+   * `enough`. The pair that has it becomes the most recent offender.
+   */
+  function leastOf(measure: (pair: number) => number, others: number, enough: number): number {
+    let [least, strongest] = [Infinity, recent[0]];
+    for (let i = -recent.length; i < others && least > enough; i++) {
       const pair = i < 0 ? recent[recent.length + i] : i;
-      if (!offends(pair)) continue;
-      for (let at = Math.min(i, -1) + recent.length; at > 0; at--) recent[at] = recent[at - 1];
-      recent[0] = pair;
-      return true;
+      const value = measure(pair);
+      if (value >= least) continue;
+      least = value;
+      strongest = pair;
     }
-    return false;
+    const known = recent.indexOf(strongest);
+    for (let at = known < 0 ? recent.length - 1 : known; at > 0; at--) recent[at] = recent[at - 1];
+    recent[0] = strongest;
+    return least;
   }
 
   /** Stops adding once it passes `limit`. */
@@ -105,12 +113,8 @@ export function createScorer(
 
   function determinantLevel(point: readonly number[], threshold: number): number {
     place(point);
-    let least = Infinity;
-    const offends = (pair: number) => {
-      least = Math.min(least, probe.volume(pair));
-      return least <= threshold;
-    };
-    return someOffends(count, offends) ? NO_LEVEL : Math.min(levelOf(least), ceiling);
+    const least = leastOf(probe.volume, count, threshold);
+    return least <= threshold ? NO_LEVEL : Math.min(levelOf(least), ceiling);
   }
 
   /**
@@ -121,20 +125,21 @@ export function createScorer(
     if (bound?.isObjective) return false;
     place(low.map((index, k) => (index + high[k]) / 2));
     const radii = axes.map(({ step }, k) => ((high[k] - low[k]) * step) / 2);
-    const points = low.reduce((size, index, k) => size * (high[k] - index + 1), 1);
     const threshold = Math.exp((2 * floor) / LEVELS_PER_NEPER - 1e-6);
     const typical = Math.max(threshold ** (0.5 / antennas), 1e-6);
-    return someOffends(Math.min(count, points), (pair) => {
+    const boxBound = (pair: number) => {
       const at = pair * (axes.length + 1);
       let reach = 1e-9 * slopes[at + axes.length];
       for (let k = 0; k < axes.length; k++) reach += radii[k] * slopes[at + k];
       const t = (BOX_BALANCE * reach) / typical;
       probe.choose(pair);
-      return (
-        probe.determinant(reach ** 2 / t + 1e-13 * slopes[at + axes.length] ** 2) * (1 + t) ** antennas <
-        threshold
-      );
-    });
+      return probe.determinant(reach ** 2 / t + 1e-13 * slopes[at + axes.length] ** 2) * (1 + t) ** antennas;
+    };
+    // Halving is cheaper than trying every pair, until as much has been spent on it as that would cost.
+    sinceScan += recent.length;
+    const scans = sinceScan > count;
+    if (scans) sinceScan = 0;
+    return leastOf(boxBound, scans ? count : 0, threshold) <= threshold;
   }
 
   return {

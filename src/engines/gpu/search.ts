@@ -17,7 +17,11 @@ import { shaders } from './shaders.generated.js';
 
 /** The pairs of a 4×4 code that a lane may try, which keeps a dispatch well inside a driver's watchdog. */
 const LANE_BUDGET = 60_000;
+/** A small tile is cleared sooner by halving it than by looking through many pairs. */
+const POINTS_PER_SCANNED_PAIR = 32;
 const SAMPLE_WORDS = 5;
+/** In pairs of a 4×4 code. The host draws a smaller landscape in less time than a kernel takes to compile. */
+const LEAST_LANDSCAPE = 2 ** 18;
 /** Past these a kernel would outgrow registers, the time to compile or the size of a binding. */
 const MOST = { entries: 256, terms: 4000, tableWords: 2 ** 24 };
 
@@ -57,6 +61,10 @@ function gridKernel(plan: GridPlan): Kernel {
   const bound = plan.goal.bound?.isObjective ? plan.goal.bound : undefined;
   const shifts = bound ? quadratureShifts(bound, space.antennas) : [1];
   const bits = tileBits(sides);
+  const scan = Math.min(
+    space.multiplicities.length,
+    Math.ceil(2 ** (bits.length - 1) / POINTS_PER_SCANNED_PAIR),
+  );
   const modules: Module[] = [
     pairsModule(space),
     {
@@ -64,6 +72,8 @@ function gridKernel(plan: GridPlan): Kernel {
       constants: {
         LANES: SEARCH_LANES,
         BUDGET: budgetOf(space),
+        SCAN: scan,
+        SCAN_PERIOD: Math.ceil(scan / 2),
         TILE_BITS: bits.length - 1,
         BIT_AXES: `array(${bits.map(({ axis }) => `${axis}u`)})`,
         BIT_STEPS: `array(${bits.map(({ step }) => `${step}u`)})`,
@@ -87,6 +97,15 @@ function gridKernel(plan: GridPlan): Kernel {
     tally: ({ words }, at, chunk, { floor }) =>
       finish(chunk, floor, (lane) => ((words[at + (lane >> 5)] >>> (lane % 32)) & 1) === 0),
   };
+}
+
+function gainsByShortlist({ space, goal, strides }: LandscapePlan): boolean {
+  const pairs = space.multiplicities.length;
+  const work = piecesAlong(space.axes, strides).reduce(
+    (total, count) => total * count,
+    pairs * pairCost(space),
+  );
+  return !goal.bound?.isObjective && pairs <= budgetOf(space) && work >= LEAST_LANDSCAPE;
 }
 
 function landscapeKernel(plan: LandscapePlan): Kernel {
@@ -122,7 +141,7 @@ function hostKernel(plan: SearchPlan): Kernel {
 }
 
 export function searchKernel(plan: SearchPlan): Kernel {
-  const { rows, antennas, inputs, pairs, slopes, coefficients, axes, multiplicities } = plan.space;
+  const { rows, antennas, inputs, pairs, slopes, coefficients, axes } = plan.space;
   const tableWords =
     pairs.length +
     slopes.length +
@@ -134,6 +153,7 @@ export function searchKernel(plan: SearchPlan): Kernel {
     inputs.length <= MOST.terms &&
     tableWords <= MOST.tableWords;
   if (fits && plan.method === 'grid') return gridKernel(plan);
-  const canShortlist = fits && !plan.goal.bound?.isObjective && multiplicities.length <= budgetOf(plan.space);
-  return canShortlist && plan.method === 'landscape' ? landscapeKernel(plan) : hostKernel(plan);
+  return fits && plan.method === 'landscape' && gainsByShortlist(plan)
+    ? landscapeKernel(plan)
+    : hostKernel(plan);
 }
