@@ -59,9 +59,6 @@ export interface TrellisAnalysis {
   diversity: { slow?: number; fast?: number };
 }
 
-export const CATASTROPHIC_WARNING =
-  'The trellis is catastrophic: two paths can send the same points for ever while their inputs differ, so a few channel errors can cause any number of bit errors.';
-
 /** Drops the rounding error of sums and logarithms, so that 4 is 4. */
 const tidy = (value?: number): number | undefined =>
   value === undefined ? value : Number(value.toPrecision(12));
@@ -132,11 +129,25 @@ export function analyzeTrellisScheme(scheme: TrellisScheme): TrellisAnalysis {
   };
 }
 
-export function trellisWarnings(analysis: TrellisAnalysis): string[] {
-  const { catastrophic, freeDistanceSquared, minHammingDistance, diversity } = analysis;
+/** What is worth saying of a scheme before its distances are known. */
+export function schemeWarnings({ trellis, inner }: TrellisScheme): string[] {
+  const { name, block, branches } = trellis;
+  return [
+    isCatastrophic(branches) &&
+      'The trellis is catastrophic: two paths can send the same points for ever while their inputs differ, so a few channel errors can cause any number of bit errors.',
+    inner && block && block !== inner.code.symbols
+      ? `${name} is designed for an inner code of ${block} ${block === 1 ? 'symbol' : 'symbols'}, but ${inner.code.name} has ${inner.code.symbols}, which may cost diversity in fast fading. --code chooses the inner code.`
+      : false,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export function distanceWarnings({
+  freeDistanceSquared,
+  minHammingDistance,
+  diversity,
+}: TrellisAnalysis): string[] {
   const figures = [freeDistanceSquared, minHammingDistance, diversity.slow, diversity.fast];
   return [
-    catastrophic && CATASTROPHIC_WARNING,
     freeDistanceSquared === 0 &&
       'Two different inputs send the same points, so errors remain without any noise.',
     figures.includes(undefined) &&

@@ -1,5 +1,10 @@
 // `stbc analyze --trellis`.
-import { analyzeTrellisScheme, type TrellisAnalysis, trellisWarnings } from '../analysis/trellis.js';
+import {
+  analyzeTrellisScheme,
+  distanceWarnings,
+  schemeWarnings,
+  type TrellisAnalysis,
+} from '../analysis/trellis.js';
 import { readTrellisScheme, type TrellisOptions } from '../plans/trellis-link.js';
 
 /** `resolved` replaces the options' trellis, code, constellation and rotation in the result's request. */
@@ -10,5 +15,5 @@ export function analyzeTrellis(options: TrellisOptions): {
 } {
   const { scheme, resolved } = readTrellisScheme(options);
   const analysis = analyzeTrellisScheme(scheme);
-  return { resolved, warnings: trellisWarnings(analysis), analysis };
+  return { resolved, warnings: [...schemeWarnings(scheme), ...distanceWarnings(analysis)], analysis };
 }

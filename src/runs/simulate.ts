@@ -23,7 +23,7 @@ export const simulateCommand: Command<SimulateResult> = {
   check,
   async prepare(options, context) {
     const given = parseOptions(simulateOptions, options);
-    if (given.trellis !== undefined) return prepareTrellis(given, context);
+    if (given.trellis !== undefined) return prepareTrellis(given);
     const { scheme, resolved, warnings } = await prepareScheme(given, context);
     const { transpose: _transpose, param: _param, ...rest } = given;
     const request = { ...rest, ...resolved };

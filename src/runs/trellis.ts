@@ -1,6 +1,5 @@
 // The error rates of a trellis code, with the frame as the sample.
-import { CATASTROPHIC_WARNING } from '../analysis/trellis.js';
-import { isCatastrophic } from '../analysis/trellis-events.js';
+import { schemeWarnings } from '../analysis/trellis.js';
 import { branchRate, type TrellisScheme } from '../analysis/trellis-scheme.js';
 import { inputBits } from '../codes/trellis/trellis.js';
 import { channelCost, dataBlocks, noiseDeviation } from '../plans/channel.js';
@@ -8,7 +7,7 @@ import type { SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { blockCost, decoderShape, type TrellisLink } from '../plans/trellis.js';
 import { planTrellisLink, readTrellisScheme, refuse } from '../plans/trellis-link.js';
 import { checkCurve, type ErrorCurve, errorRateJob } from './error-rates.js';
-import type { Context, Job } from './job.js';
+import type { Job } from './job.js';
 import { outageProbabilities } from './outage.js';
 
 function checkOptions({ detector, sampling, users = 1, powers }: SimulateRequest): void {
@@ -61,7 +60,7 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
     label: request.label ?? (alone ? trellis.name : `${trellis.name} over ${inner.code.name}`),
     spectralEfficiency,
     detector: describeDecoder(scheme, link),
-    warnings: isCatastrophic(trellis.branches) ? [CATASTROPHIC_WARNING] : [],
+    warnings: schemeWarnings(scheme),
     sample: { symbols: bits / symbolBits, bits, blocks: dataBlocks(channel), users: 1, framed: true },
     cost:
       channelCost(channel) + dataBlocks(channel) * blockCost(link) + steps * decoderShape(branches).stepCost,
@@ -72,10 +71,12 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
       sampling,
       noise: noiseDeviation(channel, snrDb),
     }),
-    theory: (snrDb) =>
-      outageProbabilities(channel, spectralEfficiency, snrDb, request.seed).map((outage) =>
-        outage === undefined ? {} : { outage },
-      ),
+    theory(snrDb, warn) {
+      const outages = outageProbabilities(channel, spectralEfficiency, snrDb, request.seed);
+      if (outages.includes(undefined))
+        warn('The outage probability is left out where it is too small to estimate.');
+      return outages.map((outage) => (outage === undefined ? {} : { outage }));
+    },
   };
   checkCurve(request, curve.sample);
   return curve;
@@ -85,9 +86,6 @@ export function checkTrellis(request: SimulateRequest): void {
   trellisCurve(request);
 }
 
-export async function prepareTrellis(
-  request: SimulateRequest,
-  _context?: Context,
-): Promise<Job<SimulateResult>> {
+export function prepareTrellis(request: SimulateRequest): Job<SimulateResult> {
   return errorRateJob(trellisCurve(request));
 }

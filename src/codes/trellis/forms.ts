@@ -15,6 +15,7 @@ export interface Form {
   lines: string[];
   /** The antennas that the form itself implies. */
   antennas?: number;
+  block?: number;
 }
 
 /** The statement with this keyword, which may stand only once. */
@@ -179,6 +180,7 @@ export function readMtcm(
   );
   return {
     branches: mtcmTable(constellation.points, sizes),
+    block: sizes.block,
     lines: [`mtcm ${MTCM_KEYWORDS.map((keyword) => `${keyword} ${sizes[keyword]}`).join(' ')}`],
   };
 }

@@ -15,7 +15,8 @@ const FORMS: readonly Statement['keyword'][] = ['row', 'parity', 'generator', 'm
 /** `mod` is the constellation of a text that names none. */
 export function resolveTrellis(nameOrText: string, mod?: Constellation): Trellis {
   const word = nameOrText.trim();
-  if (word.length > 200 || /[\s=:(]/.test(word)) return parseTrellis(nameOrText, mod);
+  const isName = word.length <= 200 && (!/[\s=:(]/.test(word) || /^[^\n\r#]*\.[a-z]\w*$/i.test(word));
+  if (!isName) return parseTrellis(nameOrText, mod);
   const bare = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
   const builtIn = TRELLISES.find(({ name }) => bare(name) === bare(word));
   if (builtIn) return parseTrellis(builtIn.text, mod);
@@ -37,12 +38,13 @@ function parseTrellis(text: string, mod?: Constellation): Trellis {
     branches,
     lines,
     placeOfState,
+    block,
     antennas = stated,
   } = readForm(statements, opening, constellation, stated);
   if (antennas && pointsPerBranch(branches) % antennas !== 0) {
     throw mistake(
       opening.at,
-      `a branch sends ${pointsPerBranch(branches)} points, which do not fill ${antennas} antennas. Give one for each antenna in each channel use.`,
+      `a branch's points (${pointsPerBranch(branches)}) do not fill ${antennas} antennas. Give one for each antenna in each channel use.`,
     );
   }
   const states = findCount(statements, 'states');
@@ -62,7 +64,14 @@ function parseTrellis(text: string, mod?: Constellation): Trellis {
     named && `constellation ${constellation.text}`,
     antennas && `antennas ${antennas}`,
   ];
-  return { name, text: [...heading.filter(Boolean), ...lines].join('\n'), constellation, antennas, branches };
+  return {
+    name,
+    text: [...heading.filter(Boolean), ...lines].join('\n'),
+    constellation,
+    antennas,
+    block,
+    branches,
+  };
 }
 
 /** The first statement of the text's one form. */

@@ -1,6 +1,7 @@
 // Reads and writes a trellis as a table of branches: from, to, and the points sent.
 import { checkLimit } from '../../base/limits.js';
 import type { Constellation } from '../constellation.js';
+import type { Column } from './heading.js';
 import { mistake, placeOf, type Statement, type Token, wholeNumber } from './statements.js';
 import { type Branch, type BranchTable, pointsPerBranch } from './trellis.js';
 
@@ -41,24 +42,23 @@ function readState(token: Token): number {
   return state;
 }
 
-/** The order of the columns before the points. A heading may add `input`, or change the order. */
-function leadingColumns(heading?: Statement): string[] {
-  const kinds = (heading?.values ?? []).flatMap(
-    ({ text }) => text.match(/^(from|state|to|next|input)/)?.[0] ?? [],
-  );
-  const order = [...new Set(kinds.map((kind) => ({ state: 'from', next: 'to' })[kind] ?? kind))];
-  return order.includes('from') && order.includes('to') ? order : ['from', 'to'];
-}
-
-function readRow({ at, values }: Statement, columns: readonly string[], constellation: Constellation): Row[] {
+function readRow(
+  { at, values, columns = ['from', 'to', 'points'] }: Statement,
+  constellation: Constellation,
+): Row[] {
   const [first = [], ...parallel] = splitAt(values, '|');
-  if (first.length <= columns.length) {
-    throw mistake(at, `a branch needs ${columns.join(', ')} and at least one point, as in "0 -> 1 : 2 6".`);
+  const runs = [first, ...parallel];
+  const before = columns.indexOf('points');
+  const after = columns.length - 1 - before;
+  const last = runs[runs.length - 1];
+  const cells = [...first.splice(0, before), at, ...last.splice(Math.max(0, last.length - after))];
+  if (runs.some((run) => run.length === 0)) {
+    throw mistake(at, `a branch needs ${columns.join(', ')}, as in "0 -> 1 : 2 6". A value is missing.`);
   }
-  const cell = (column: string) => first[columns.indexOf(column)];
+  const cell = (column: Column) => cells[columns.indexOf(column)];
   const [from, to] = [readState(cell('from')), readState(cell('to'))];
   const input = columns.includes('input') ? wholeNumber(cell('input'), 'an input') : undefined;
-  return [first.slice(columns.length), ...parallel].map((tokens, member) => ({
+  return runs.map((tokens, member) => ({
     from,
     to,
     input: input === undefined ? undefined : input + member,
@@ -107,10 +107,7 @@ function byInput(branches: readonly Row[]): Branch[] {
 }
 
 export function readRows(statements: readonly Statement[], constellation: Constellation): PlacedTable {
-  const columns = leadingColumns(statements.filter(({ keyword }) => keyword === 'columns').at(-1));
-  const rows = statements.flatMap((row) =>
-    row.keyword === 'row' ? readRow(row, columns, constellation) : [],
-  );
+  const rows = statements.flatMap((row) => (row.keyword === 'row' ? readRow(row, constellation) : []));
   const width = rows[0].points.length;
   checkLimit('trellisPoints', width, 'Put | between parallel branches.', placeOf(rows[0].at));
   const states: Row[][] = [];
@@ -118,7 +115,7 @@ export function readRows(statements: readonly Statement[], constellation: Conste
     if (row.points.length !== width) {
       throw mistake(
         row.at,
-        `this branch sends ${row.points.length} points, but the first one sends ${width}. Give all the same number.`,
+        `this branch sends ${row.points.length} points, but the one on line ${rows[0].at.line} sends ${width}. Give all the same number.`,
       );
     }
     while (states.length <= Math.max(row.from, row.to)) states.push([]);

@@ -2,6 +2,7 @@
 import { InputError, type Position } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { nearest, normalizeText, quote, readNumber } from '../../base/text.js';
+import { type Column, readHeading } from './heading.js';
 
 export const MTCM_KEYWORDS = ['states', 'bits', 'multiplicity', 'block', 'parallel', 'expand'] as const;
 const KEYWORDS = [
@@ -20,11 +21,12 @@ export interface Token extends Position {
 }
 
 export interface Statement {
-  /** `columns` is the heading of a table. */
-  keyword: Keyword | 'row' | 'columns';
+  keyword: Keyword | 'row';
   at: Token;
   /** Numbers and words, and the marks `)` and `|`, which end a tap and a parallel branch. */
   values: Token[];
+  /** A row's columns, where the table has a heading. */
+  columns?: Column[];
 }
 
 /** A mistake at a place in the text. */
@@ -57,9 +59,16 @@ const isKnown = (token: Token): boolean =>
   isConstellation(token) ||
   ['size', 'dimension'].includes(token.text);
 
+/** A spreadsheet's row such as 0,00;1,00;2,00. Anywhere else a comma parts two values. */
+function hasDecimalCommas(content: string): boolean {
+  const cells = content.split(/[;\t]/).filter((cell) => cell.trim() !== '');
+  return cells.length > 2 && cells.every((cell) => /^"?\d+,0+"?$/.test(cell.trim()));
+}
+
 /** Commas, semicolons, colons, arrows, quotes, brackets and equals signs only part the values. */
 function tokenize(content: string, line: number): Token[] {
-  const plain = content.toLowerCase().replace(/-+>|[→,;:="'([\]]/g, (mark) => ' '.repeat(mark.length));
+  const dotted = hasDecimalCommas(content) ? content.replaceAll(',', '.') : content;
+  const plain = dotted.toLowerCase().replace(/-+>|[→,;:="'([\]]/g, (mark) => ' '.repeat(mark.length));
   return Array.from(plain.matchAll(/[)|]|[^\s)|]+/g), ({ 0: text, index }) => ({
     text,
     line,
@@ -72,6 +81,7 @@ function tokenize(content: string, line: number): Token[] {
 function isTitle(tokens: readonly Token[], first: boolean): boolean {
   const unknown = tokens.filter((token) => !isKnown(token));
   if (unknown.length === 0 || (isNumber(tokens[0]) && unknown.length < tokens.length / 2)) return false;
+  if (tokens.length > 2 && tokens.slice(1).every((token) => isNumber(token) || isMark(token))) return false;
   if (isKeyword(tokens[0].text)) return first && unknown.length > 1;
   const misspelt = unknown.length === 1 && tokens.length > 1 && nearest(unknown[0].text, KEYWORDS);
   return !misspelt;
@@ -83,6 +93,8 @@ function splitLine(tokens: readonly Token[]): Statement[] {
     const last = statements.at(-1);
     const awaited = last?.values.length === 0 && ['constellation', 'expand'].includes(last.keyword);
     if (last && awaited) last.values.push(token);
+    else if (token.text === 'name')
+      throw mistake(token, '"name" takes a whole line. Start a new one for it.');
     else if (isKeyword(token.text)) statements.push({ keyword: token.text, at: token, values: [] });
     else if (isConstellation(token))
       statements.push({ keyword: 'constellation', at: token, values: [token] });
@@ -100,26 +112,33 @@ export function readStatements(text: string): Statement[] {
   checkLimit('textBytes', text.length, 'Give a smaller trellis.', { option: 'trellis' });
   const statements: Statement[] = [];
   let inData = false;
+  let columns: Column[] | undefined;
   for (const [index, whole] of normalizeText(text).split('\n').entries()) {
-    const content = whole.replace(/(#|%|\/\/).*/, '');
+    const content = whole.replace(/(#|%|\/\/|```).*/, '');
     const tokens = tokenize(content, index + 1);
     const [at] = tokens;
     if (!at) continue;
-    if (at.text === 'name') {
+    const heading = inData
+      ? undefined
+      : readHeading(tokens.flatMap((token) => (isMark(token) ? [] : token.text)));
+    if (heading) {
+      if (!heading.pointsInOrder) {
+        throw mistake(
+          at,
+          'the columns of points are apart or out of order. Put them together, the first one first.',
+        );
+      }
+      columns = heading.columns;
+    } else if (at.text === 'name') {
       const name = content
         .slice(at.column + 3)
         .replace(/["\s]+/g, ' ')
         .match(/[^ ,;:=](.*[^ ,;])?/)?.[0];
       if (name) statements.push({ keyword: 'name', at, values: [{ ...at, text: name }] });
-    } else if (!inData && isTitle(tokens, statements.length === 0)) {
-      const words = tokens.filter((token) => !isMark(token));
-      const heading =
-        words.some((word) => /^(to|next)/.test(word.text)) && /^(from|state|input)/.test(at.text);
-      if (heading) statements.push({ keyword: 'columns', at, values: words });
-    } else {
+    } else if (inData || !isTitle(tokens, statements.length === 0)) {
       for (const statement of splitLine(tokens)) {
         inData ||= ['row', 'parity', 'generator', 'mtcm'].includes(statement.keyword);
-        statements.push(statement);
+        statements.push({ ...statement, columns });
       }
     }
   }

@@ -18,6 +18,8 @@ export interface Trellis {
   constellation: Constellation;
   /** Nt of a space-time trellis code. An outer code has none: its points fill an inner code's symbols. */
   antennas?: number;
+  /** The symbols in a block of the inner code that an MTCM design is for. */
+  block?: number;
   branches: BranchTable;
 }
 
