@@ -30,9 +30,11 @@ export async function openEngine({ engine, adapter, onWarning }: Controls<never>
     });
   }
   if (engine === 'cpu') return openCpuEngine();
-  const { createGpuEngine } = await import('../engines/gpu/engine.js');
   try {
-    return await createGpuEngine(requestAdapter);
+    // Only a browser that has an adapter downloads the shaders.
+    const unused = [await requestAdapter()];
+    const { createGpuEngine } = await import('../engines/gpu/engine.js');
+    return await createGpuEngine(async () => unused.pop() ?? requestAdapter());
   } catch (error) {
     if (engine === 'gpu') throw error;
     onWarning?.(`Running on the CPU engine, which is much slower. ${(error as Error).message}`);

@@ -12,7 +12,7 @@ import {
   workKey,
 } from './model/setup.js';
 import { currentRun, type State, selectedCurve, state, update } from './model/store.js';
-import { inspect, search, setUnattended, simulate, stop } from './work/bench.js';
+import { inspect, read, search, searchAfterFirstCurve, setUnattended, simulate, stop } from './work/bench.js';
 
 const SETTLE_MS = 300;
 
@@ -38,7 +38,7 @@ export function load(setup: Setup): void {
   setUnattended(false);
   simulate();
   inspect();
-  search();
+  searchAfterFirstCurve();
 }
 
 export function loadAddress(): void {
@@ -84,7 +84,7 @@ export function removeCurve(curve: number): void {
 }
 
 /** Shows saved results as they are, beside the other curves. Editing one runs it again. */
-export function addResults(results: SimulateResult[]): void {
+function addResults(results: SimulateResult[]): void {
   const { curves } = state.setup;
   if (curves.length + results.length > PAGE_LIMITS.curves) {
     update({
@@ -102,6 +102,8 @@ export function addResults(results: SimulateResult[]): void {
   inspect();
   search();
 }
+
+export const openFiles = (files: File[]): void => read(files, addResults);
 
 export function startSearch(settings: Settings): void {
   update({ setup: { ...state.setup, search: settings } });

@@ -102,7 +102,7 @@ describe.each([
     await first.getByRole('button', { name: 'Add a curve' }).click();
     await first.getByLabel('Constellation').selectOption('8psk');
     await first.getByText('Sampling and more').click();
-    await first.getByLabel('Label').fill(MARKUP);
+    await first.getByRole('textbox', { name: 'Label' }).fill(MARKUP);
     await first.keyboard.press('Enter');
     await first.waitForURL(/label=/);
     await finished(first);

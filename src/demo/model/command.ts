@@ -1,12 +1,18 @@
 // The commands, for a POSIX shell, that do what the page does.
 import { flagName } from '../../base/errors.js';
-import { type Settings, type Setup, toOptions } from './setup.js';
+import { pick, type Settings, type Setup, toOptions } from './setup.js';
+
+/** A link or a file may name any option, but none that writes a file or reaches a server gets into a command. */
+export const COMMAND_OPTIONS =
+  `code codeName transpose param mod rotate expurgate trellis snr ebn0 detector sampling
+  rx channel rician txCorr rxCorr csiError frame coherence doppler pilots users powers blocks precision maxBlocks
+  seed errors theory label vary step`.split(/\s+/);
 
 const quote = (word: string): string =>
   /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
 export function commandLine(command: string, settings: Settings): string {
-  const words = Object.entries(toOptions(settings)).flatMap(([option, value]) => {
+  const words = Object.entries(toOptions(pick(settings, COMMAND_OPTIONS))).flatMap(([option, value]) => {
     if (typeof value === 'boolean') return value ? [flagName(option)] : [];
     return [flagName(option), value];
   });

@@ -20,18 +20,15 @@ const HALF_RATE = { code: 'half-rate:4', mod: '16qam' };
 const STTD_OTD = { code: 'sttd-otd', mod: 'qpsk' };
 const LCP = { code: 'lcp:4', mod: '4qam' };
 
-export const OPENING: Setup = comparison(
-  'ser',
-  { snr: '0:2:20', theory: 'true' },
-  [CLASS_II, ABBA, ALAMOUTI],
-  {
-    vary: '2,4',
-    step: 'pi/128',
-  },
-);
+/** Alamouti's code comes first, since its kernel is the quickest to compile. */
+export const OPENING: Setup = {
+  ...comparison('ser', { snr: '0:2:20', theory: 'true' }, [ALAMOUTI, ABBA, CLASS_II]),
+  selected: 2,
+  search: { vary: '2,4', step: 'pi/128' },
+};
 
 export const PRESETS: Preset[] = [
-  { source: 'Start', title: 'Class II, ABBA and Alamouti', setup: OPENING },
+  { source: 'Start', title: 'Alamouti, ABBA and class II', setup: OPENING },
   {
     source: 'Dalton',
     title: 'Class I and its best rotation (figures 7, 8)',

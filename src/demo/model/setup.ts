@@ -20,7 +20,6 @@ export const PAGE_LIMITS = { curves: 8, addressLength: 100_000, unattendedSecond
 
 const SWITCHES = new Set(['transpose', 'expurgate', 'theory']);
 export const CODE_OPTIONS = ['code', 'codeName', 'transpose', 'param'];
-export const SWEEP_OPTIONS = ['snr', 'ebn0', 'precision', 'blocks', 'maxBlocks', 'errors', 'seed', 'theory'];
 
 /** Applies changes. An empty value removes its option. */
 export function amend(settings: Settings, changes: Settings): Settings {

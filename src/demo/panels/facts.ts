@@ -4,11 +4,20 @@ import { selectedCurve, state, watch } from '../model/store.js';
 
 const SMALLEST_TYPE_PIXELS = 10;
 
+function strut(): Element {
+  const space = document.createElementNS('http://www.w3.org/1998/Math/MathML', 'mspace');
+  space.setAttribute('height', '1em');
+  space.setAttribute('depth', '0.45em');
+  return space;
+}
+
 /** The library writes MathML from a code's numbers alone, so none of the visitor's text is parsed here. */
 function typeset(mathml: string): void {
   const figure = byId('typeset');
   figure.style.fontSize = '';
   figure.replaceChildren(...new DOMParser().parseFromString(mathml, 'text/html').body.children);
+  // A strut in every cell spaces the rows evenly, with or without conjugates.
+  for (const cell of figure.querySelectorAll('mtd > mrow')) cell.prepend(strut());
   const usual = Number.parseFloat(getComputedStyle(figure).fontSize);
   const fitting = Math.floor((2 * usual * figure.clientWidth) / figure.scrollWidth) / 2;
   figure.style.fontSize = `${Math.max(SMALLEST_TYPE_PIXELS, fitting)}px`;

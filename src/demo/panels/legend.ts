@@ -11,7 +11,8 @@ import { curveSwatch } from './swatch.js';
 function curveName(curve: number): string {
   const { label, codeName, code = '', trellis = '' } = state.setup.curves[curve];
   const name = [codeName, trellis, code].find((text) => text && /^[\w:-]{1,40}$/.test(text));
-  return (shownResult(curve)?.label ?? label ?? name ?? 'custom').slice(0, 200);
+  const automatic = shownResult(curve)?.label.replace(/\*?\bpi\b/g, 'π');
+  return (label ?? automatic ?? name ?? 'custom').slice(0, 200);
 }
 
 function curveStatus(curve: number): string {

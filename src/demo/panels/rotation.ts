@@ -49,7 +49,7 @@ function showAngles(): void {
 }
 
 function showInspection(): void {
-  const { key, rotation, code, symbols, transmitted, diversityProduct } = state.inspection ?? {};
+  const { key, rotation, code, symbols, transmitted, score = '–' } = state.inspection ?? {};
   if (key === workKey(selectedCurve()) || !key) {
     angles = rotation ?? Array(code?.symbols ?? 0).fill(0);
     showAngles();
@@ -59,7 +59,7 @@ function showInspection(): void {
   byId('transmitted').replaceChildren(
     drawConstellation([{ points: transmitted ?? [] }], 'What the antennas send'),
   );
-  setText(byId('score'), diversityProduct?.toFixed(4) ?? '–');
+  setText(byId('score'), score);
 }
 
 export function mountRotation(): void {

@@ -37,6 +37,7 @@ export function mountSearch(): void {
     () => [state.survey],
     () => {
       setText(byId('search-note'), summary());
+      setText(byId('search-warning'), state.survey?.result?.warnings.join(' ') ?? '');
       setText(byId('search-problem'), state.survey?.failure?.message ?? '');
       useBest.disabled = summary() === '';
     },

@@ -1,8 +1,6 @@
 // Ways to take the work away and bring it back: the address, files, and the equivalent commands.
-import { checkLimit } from '../../base/limits.js';
-import { decodeText } from '../../base/text.js';
 import type { SimulateResult } from '../../plans/simulate.js';
-import { addResults } from '../actions.js';
+import { openFiles } from '../actions.js';
 import { byId, html, setText } from '../dom.js';
 import { writeAddress } from '../model/address.js';
 import { commandLine, figureCommands } from '../model/command.js';
@@ -60,29 +58,17 @@ async function saveJson(): Promise<void> {
   save(`curve-${selected + 1}.json`, 'application/json', `${JSON.stringify(result, null, 2)}\n`);
 }
 
-async function readSaved(file: File): Promise<SimulateResult[]> {
-  try {
-    checkLimit('resultBytes', file.size, 'Choose a result that stbc wrote.');
-    const { readResult } = await import('../../report/result-file.js');
-    const result = readResult(decodeText(new Uint8Array(await file.arrayBuffer())));
-    if (result.kind === 'simulate') return [result as SimulateResult];
-    throw new Error(`It is a result of ${result.kind}, and the page shows those of simulate. Use stbc plot.`);
-  } catch (error) {
-    throw new Error(`${file.name} cannot be opened. ${(error as Error).message}`);
-  }
-}
-
 function mountFiles(): void {
   byId('save-svg').onclick = attempt(saveSvg);
   byId('save-csv').onclick = attempt(saveCsv);
   byId('save-json').onclick = attempt(saveJson);
   const picker = byId<HTMLInputElement>('file');
   byId('open').onclick = () => picker.click();
-  picker.onchange = attempt(async () => {
+  picker.onchange = () => {
     const files = [...(picker.files ?? [])];
     picker.value = '';
-    if (files.length > 0) addResults((await Promise.all(files.map(readSaved))).flat());
-  });
+    if (files.length > 0) openFiles(files);
+  };
 }
 
 function mountCopy(id: string, text: () => string): void {

@@ -1,11 +1,18 @@
 // Keeps the workers busy with whatever the set-up asks for, and stores what they send back.
+import type { SimulateResult } from '../../plans/simulate.js';
 import { PAGE_LIMITS, searchSettings, workKey } from '../model/setup.js';
 import { currentRun, selectedCurve, state, update } from '../model/store.js';
 import type { Inspection } from './inspect.js';
 import { openLane } from './lane.js';
 import type { SimulationUpdate } from './simulate.js';
 
-const lanes = { inspect: openLane('inspect'), simulate: openLane('simulate'), search: openLane('search') };
+const lanes = {
+  inspect: openLane('inspect'),
+  simulate: openLane('simulate'),
+  search: openLane('search'),
+  read: openLane('read'),
+};
+let searchWaits = false;
 let startTimer: ReturnType<typeof setTimeout> | undefined;
 let unattendedTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -16,6 +23,7 @@ function storeRuns({ runs, blocksPerSecond = state.blocksPerSecond, ...header }:
     return run ? { ...(run.failure && currentRun(curve)), ...run } : state.runs[curve];
   });
   update({ ...header, blocksPerSecond, runs: merged });
+  if (searchWaits && runs.length > 0) search();
 }
 
 function startSimulation(): void {
@@ -24,8 +32,10 @@ function startSimulation(): void {
   );
   lanes.simulate.start(orders, {
     update: storeRuns,
-    end: (failure) =>
-      update({ simulating: startTimer !== undefined, ...(failure && { notice: failure.message }) }),
+    end(failure) {
+      update({ simulating: startTimer !== undefined, ...(failure && { notice: failure.message }) });
+      if (searchWaits) search();
+    },
   });
 }
 
@@ -50,7 +60,21 @@ export function inspect(onInspection?: (inspection: Inspection) => void): void {
   });
 }
 
+export function read(files: File[], onResults: (results: SimulateResult[]) => void): void {
+  lanes.read.start(files, {
+    update: onResults,
+    end: (failure) => failure && update({ notice: failure.message }),
+  });
+}
+
+/** Compiling a search's kernels beside the first curve's would hold that curve up. */
+export function searchAfterFirstCurve(): void {
+  searchWaits = state.setup.search !== undefined;
+  update({ survey: undefined, searching: searchWaits });
+}
+
 export function search(): void {
+  searchWaits = false;
   const settings = searchSettings(state.setup);
   update({ survey: undefined, searching: settings !== undefined });
   lanes.search.stop();
@@ -64,6 +88,7 @@ export function search(): void {
 export function stop(): void {
   clearTimeout(startTimer);
   startTimer = undefined;
+  searchWaits = false;
   for (const lane of Object.values(lanes)) lane.stop();
   update({ simulating: false, searching: false });
 }

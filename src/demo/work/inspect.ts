@@ -1,25 +1,19 @@
 // Reads a curve's code and scheme, and works out what the page shows beside them.
-import { minimumDistances } from '../../analysis/distances.js';
+import { minimumDistances, scanGroups } from '../../analysis/distances.js';
 import { findGroups } from '../../analysis/groups.js';
 import type { Scheme } from '../../analysis/scheme.js';
 import { transmittedSignal } from '../../analysis/signal.js';
-import { type Code, isLinear } from '../../codes/code.js';
 import { codeMathml } from '../../codes/mathml.js';
 import { type Complex, multiply, phasor } from '../../math/complex.js';
 import { parseOptions } from '../../plans/fields.js';
-import { schemeOptions } from '../../plans/options.js';
+import { type SchemeOptions, schemeOptions } from '../../plans/options.js';
 import { readCode } from '../../plans/scheme.js';
 import { simulateOptions } from '../../plans/simulate.js';
 import { prepareScheme } from '../../runs/scheme.js';
 import { pick, type Settings, toOptions, workKey } from '../model/setup.js';
 import { sharedEngine } from './engine.js';
+import { codeFacts, distanceFacts, type Fact, groupsFact, showDistance, trellisFacts } from './facts.js';
 import { type Failure, type Line, toFailure } from './messages.js';
-
-export interface Fact {
-  name: string;
-  value: string;
-  tone?: 'good' | 'caution';
-}
 
 /** It holds whatever could be worked out before `failure`. */
 export interface Inspection {
@@ -29,7 +23,8 @@ export interface Inspection {
   rotation?: number[];
   symbols?: { unturned: Complex[]; turned: Complex[] };
   transmitted?: Complex[];
-  diversityProduct?: number;
+  /** The diversity product, as shown. */
+  score?: string;
   facts: Fact[];
   failure?: Failure;
 }
@@ -37,22 +32,6 @@ export interface Inspection {
 /** More than this would only slow the page down: nobody could read it. */
 const MOST_TYPESET_TERMS = 2500;
 const MOST_DRAWN_POINTS = 2048;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
-
-function codeFacts(code: Code): Fact[] {
-  const { symbols, delay, antennas } = code;
-  const divisor = commonDivisor(symbols, delay);
-  const rate = delay === divisor ? `${symbols / divisor}` : `${symbols / divisor}/${delay / divisor}`;
-  return [
-    {
-      name: 'Shape',
-      value: `${counted(delay, 'slot')} × ${counted(antennas, 'antenna')}, ${isLinear(code) ? '' : 'non-'}linear`,
-    },
-    { name: 'Rate', value: `${rate} symbol${symbols > delay ? 's' : ''} per channel use` },
-  ];
-}
 
 function distinctPoints(points: readonly Complex[]): Complex[] {
   const byPlace = new Map(
@@ -70,22 +49,35 @@ function symbolPoints({ constellations, rotation }: Scheme): Inspection['symbols
 }
 
 function measure(scheme: Scheme, inspection: Inspection): void {
-  const { groups } = findGroups(scheme);
-  const value = groups.map((group) => `{${group.map((symbol) => symbol + 1).join(', ')}}`).join(' ');
-  inspection.facts.push({ name: 'Groups', value });
+  inspection.rotation = scheme.rotation;
+  inspection.symbols = symbolPoints(scheme);
   inspection.transmitted = distinctPoints(transmittedSignal(scheme).points.flat());
-  const { minRank, diversityProduct, codingGain } = minimumDistances(scheme);
-  const full = minRank === scheme.code.antennas;
-  inspection.diversityProduct = diversityProduct;
-  inspection.facts.push(
-    {
-      name: 'Minimum rank',
-      value: `${minRank} of ${scheme.code.antennas}${full ? ', full diversity' : ''}`,
-      tone: full ? 'good' : 'caution',
-    },
-    { name: 'Diversity product', value: diversityProduct.toFixed(4) },
-    { name: 'Coding gain', value: codingGain.toFixed(4) },
-  );
+  inspection.facts.push(groupsFact(findGroups(scheme).groups));
+  const scans = scanGroups(scheme);
+  const distances = minimumDistances(scheme, scans);
+  const exact = scans.every((scan) => scan.exact);
+  inspection.facts.push(...distanceFacts(distances, scheme.code.antennas, exact));
+  inspection.score = showDistance(distances.diversityProduct, exact);
+}
+
+async function measureTrellis(
+  options: SchemeOptions,
+  trellis: string,
+  inspection: Inspection,
+): Promise<void> {
+  const [{ readTrellisScheme }, { analyzeTrellisScheme }] = await Promise.all([
+    import('../../plans/trellis-link.js'),
+    import('../../analysis/trellis.js'),
+  ]);
+  const { scheme } = readTrellisScheme({ ...options, trellis });
+  const { inner } = scheme;
+  const points = distinctPoints(scheme.trellis.constellation.points);
+  inspection.rotation = inner?.rotation;
+  inspection.symbols = inner ? symbolPoints(inner) : { unturned: points, turned: [] };
+  inspection.transmitted = inner ? distinctPoints(transmittedSignal(inner).points.flat()) : points;
+  const analysis = analyzeTrellisScheme(scheme);
+  inspection.facts = trellisFacts(analysis);
+  inspection.score = analysis.diversityProduct?.toFixed(4);
 }
 
 let lastCode: string | undefined;
@@ -103,13 +95,8 @@ export async function inspectCurve(settings: Settings, { send, signal }: Line<In
       if (code.text !== lastCode) send(inspection);
       lastCode = code.text;
     }
-    if (settings.trellis) {
-      // TRELLIS
-    } else {
-      const { scheme } = await prepareScheme(options, { engine: sharedEngine, signal });
-      Object.assign(inspection, { rotation: scheme.rotation, symbols: symbolPoints(scheme) });
-      measure(scheme, inspection);
-    }
+    if (settings.trellis) await measureTrellis(options, settings.trellis, inspection);
+    else measure((await prepareScheme(options, { engine: sharedEngine, signal })).scheme, inspection);
   } catch (error) {
     inspection.failure = toFailure(error);
   }

@@ -5,6 +5,7 @@ export const SERVICES = {
   inspect: async () => (await import('./inspect.js')).inspectCurve,
   simulate: async () => (await import('./simulate.js')).simulateCurves,
   search: async () => (await import('./search.js')).searchRotations,
+  read: async () => (await import('./read.js')).readFiles,
 };
 
 export type Service = keyof typeof SERVICES;
