@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createGpuEngine } from '../dist/engines/gpu/engine.js';
+import { napUntil } from '../dist/node/nap.js';
 import { runKept } from '../dist/node/run.js';
 import { loadCommand } from '../dist/runs/library.js';
 import { figure, printTable, settings, summarize, verdict } from './harness/index.mjs';
@@ -30,7 +31,7 @@ async function busyShare(options, file) {
     chunksPerSecond: BLOCKS_PER_SECOND / CHUNK_BLOCKS,
     chunkBlocks: CHUNK_BLOCKS,
   });
-  const engine = await createGpuEngine(async () => adapter);
+  const engine = await createGpuEngine(async () => adapter, napUntil);
   const command = await loadCommand('simulate');
   const cpu = process.cpuUsage();
   const { points, seconds } = await runKept(command, options, { file }, { engine: async () => engine });

@@ -4,6 +4,7 @@ import type { Engine } from '../engines/engine.js';
 import type { EngineChoice, Watchers } from '../runs/library.js';
 import { openCpuEngine } from './cpu.js';
 import { findAdapter } from './gpu.js';
+import { napUntil } from './nap.js';
 
 /** Results name the adapter as `stbc doctor` does. WebGPU's own name for it is an identifier in lower case. */
 async function openGpuEngine(choice?: string): Promise<Engine> {
@@ -13,7 +14,7 @@ async function openGpuEngine(choice?: string): Promise<Engine> {
     const found = await findAdapter(choice);
     name = found.name;
     return found.adapter;
-  });
+  }, napUntil);
   return { ...engine, info: { ...engine.info, adapter: name } };
 }
 

@@ -1,13 +1,14 @@
 import { afterAll } from 'vitest';
 import { openDevice } from '../../src/engines/gpu/device.js';
 import { requestAdapter } from '../../src/node/gpu.js';
+import { napUntil } from '../../src/node/nap.js';
 
 /** A WebGPU device that runs kernels and snippets directly. */
 export function useDevice() {
   let opened = null;
   afterAll(async () => (await opened)?.destroy());
   const run = async (kernel, batch) => {
-    opened ??= requestAdapter().then(openDevice);
+    opened ??= requestAdapter().then((adapter) => openDevice(adapter, napUntil));
     return (await opened).run(kernel, batch);
   };
   /** Runs `body` once, with `out` an array of `length` words. */
