@@ -52,6 +52,11 @@ describe('runs', () => {
     });
   });
 
+  test('take a matrix or a placeholder without quotes', async () => {
+    const runs = await optionsOf('defaults: { code: [s1 s1] }\nruns: { a: { rx: {n}, sweep: { n: [2] } } }');
+    expect(runs).toEqual({ 'a-2': { code: '[s1 s1]', rx: '2' } });
+  });
+
   test('layer defaults, quick options and their own, and drop a null', async () => {
     const text = `defaults: { code: siso, seed: 1, rx: 3, simulate: { seed: 2 } }
 quick: { seed: 3 }
@@ -120,6 +125,8 @@ describe('a file gives the same study', () => {
     ['blank lines and trailing spaces', STUDY.replaceAll('\n', '  \n\n')],
     ['a title above the data', `Runs for chapter 3\n\n${STUDY}`],
     ['a title that holds a colon', `Chapter 3: the runs\n\n${STUDY}`],
+    ['a Markdown fence', `\`\`\`yaml\n${STUDY}\`\`\`\n`],
+    ['a blank title', STUDY.replace('Sample', '')],
     ['keys in capitals', STUDY.replace(/\b[a-z]+:(?=\s)/gi, (key) => key.toUpperCase())],
     ['a flag as a key', STUDY.replace('maxBlocks', 'max-blocks')],
     [

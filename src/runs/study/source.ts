@@ -1,5 +1,15 @@
 // Reads a study's YAML, as people save it, into plain data that remembers its lines.
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument, visit } from 'yaml';
+import {
+  isAlias,
+  isCollection,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseDocument,
+  visit,
+} from 'yaml';
 import { InputError } from '../../base/errors.js';
 import { checkLimit, LIMITS } from '../../base/limits.js';
 import { normalizeText } from '../../base/text.js';
@@ -19,13 +29,16 @@ const MOST_VALUES = 200_000;
 /** The keys inside these are the user's own names. */
 const NAMED = ['runs', 'figures', 'param', 'guides'];
 
+/** Left blank, these are as good as absent. */
+const MAY_BE_BLANK = ['title', 'notes', 'why', 'defaults', 'quick', 'figures'];
+
 /** A word without its letter case and separators, so that max-blocks is maxBlocks. */
 export const bare = (word: string): string => word.toLowerCase().replace(/[-_ ]/g, '');
 
 const errorAt = (file: string, line: number, message: string): InputError =>
   new InputError(`${file}, line ${line}: ${message}`, { position: { line, column: 1 } });
 
-/** Undoes what editors and PDF viewers do to text. Every line keeps its number. */
+/** Undoes what editors, Markdown and PDF viewers do to text. Every line keeps its number. */
 function tidy(text: string, file: string): string[] {
   const lines = normalizeText(text).split('\n');
   const [tabbed, spaced] = ['\t', ' '].map((blank) =>
@@ -35,7 +48,9 @@ function tidy(text: string, file: string): string[] {
     const problem = `it is indented with a tab, but line ${spaced + 1} with spaces. Use one or the other.`;
     throw errorAt(file, tabbed + 1, problem);
   }
-  return lines.map((line) => line.replace(/^\t+/, (tabs) => '  '.repeat(tabs.length)));
+  return lines.map((line) =>
+    line.replace(/^```\w*\s*$/, '').replace(/^\t+/, (tabs) => '  '.repeat(tabs.length)),
+  );
 }
 
 /** Blanks the prose above the first key, and returns it. */
@@ -68,12 +83,14 @@ function readValue(node: unknown, path: Path, reader: Reader, depth = 0): unknow
     const hint = `*${node.source} names no anchor above it. Put text that starts with * in quotes.`;
     return readValue(reader.targets.get(node) ?? reader.refuse(node, hint), path, reader, depth + 1);
   }
+  if (isCollection(node) && node.flow && node.range) {
+    // Without quotes, YAML takes a matrix for a list and a placeholder for a map.
+    const written = reader.text.slice(node.range[0], node.range[1]);
+    const isMatrix = isSeq(node) && path.at(-1) === 'code' && !path.includes('sweep');
+    if (isMatrix || (path.length > 2 && /^\{\w+\}$/.test(written))) return written;
+  }
   if (isMap(node)) return Object.fromEntries(readEntries(node.items, path, reader, depth));
   if (!isSeq(node)) return isScalar(node) ? node.value : null;
-  // YAML takes an unquoted matrix for a list.
-  if (node.flow && node.range && path.length === 3 && path.at(-1) === 'code' && path[0] === 'runs') {
-    return reader.text.slice(node.range[0], node.range[1]);
-  }
   return node.items.map((item, i) => {
     reader.lines.set([...path, i].join('\n'), reader.lineOf(item));
     return readValue(item, [...path, i], reader, depth + 1);
@@ -97,7 +114,7 @@ function readEntries(pairs: { key: unknown; value: unknown }[], path: Path, read
     reader.lines.set([...path, key].join('\n'), reader.lineOf(pair.key));
     own.set(key, readValue(pair.value, [...path, key], reader, depth + 1));
   }
-  return [...merged, ...own];
+  return [...merged, ...own].filter(([key, value]) => value !== null || !MAY_BE_BLANK.includes(key));
 }
 
 function spell(key: string, path: Path, { spellings }: Reader): string {
