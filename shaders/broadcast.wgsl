@@ -9,23 +9,23 @@ var<private> triangle: array<vec2f, RECEIVE * RECEIVE>;
 // Modified Gram–Schmidt: leaves Q in `beams`.
 fn orthogonalize() {
   beams = known;
-  for (var k = 0u; k < RECEIVE; k++) { // unroll
+  for (var k = 0u; k < RECEIVE; k++) { // unroll if FEW_BEAMS
     var energy = 1e-20;
-    for (var a = 0u; a < TRANSMIT; a++) { // unroll
+    for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
       energy += dot(beams[k * TRANSMIT + a], beams[k * TRANSMIT + a]);
     }
     let inverse = inverseSqrt(energy);
     triangle[k * RECEIVE + k].x = inverse;
-    for (var a = 0u; a < TRANSMIT; a++) { // unroll
+    for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
       beams[k * TRANSMIT + a] *= inverse;
     }
-    for (var j = k + 1u; j < RECEIVE; j++) { // unroll
+    for (var j = k + 1u; j < RECEIVE; j++) { // unroll if FEW_BEAMS
       var overlap = vec2f();
-      for (var a = 0u; a < TRANSMIT; a++) { // unroll
+      for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
         overlap += conj_times(beams[k * TRANSMIT + a], beams[j * TRANSMIT + a]);
       }
       triangle[k * RECEIVE + j] = overlap;
-      for (var a = 0u; a < TRANSMIT; a++) { // unroll
+      for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
         beams[j * TRANSMIT + a] -= times(overlap, beams[k * TRANSMIT + a]);
       }
     }
@@ -34,11 +34,11 @@ fn orthogonalize() {
 
 // Solves W·Rᴴ = Q in place. Beam k then has gain 1 on user k's known channel, and 0 on the others'.
 fn steer() {
-  for (var back = 0u; back < RECEIVE; back++) { // unroll
+  for (var back = 0u; back < RECEIVE; back++) { // unroll if FEW_BEAMS
     let k = RECEIVE - 1u - back;
-    for (var a = 0u; a < TRANSMIT; a++) { // unroll
+    for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
       var entry = beams[k * TRANSMIT + a];
-      for (var j = RECEIVE - back; j < RECEIVE; j++) { // unroll
+      for (var j = RECEIVE - back; j < RECEIVE; j++) { // unroll if FEW_BEAMS
         entry -= conj_times(triangle[k * RECEIVE + j], beams[j * TRANSMIT + a]);
       }
       beams[k * TRANSMIT + a] = entry * triangle[k * RECEIVE + k].x;
@@ -49,10 +49,10 @@ fn steer() {
 // The mean of the users' rates, each alone with all the power on a beam matched to its known channel.
 fn time_sharing() -> f32 {
   var total = 0.0;
-  for (var i = 0u; i < RECEIVE; i++) { // unroll
+  for (var i = 0u; i < RECEIVE; i++) { // unroll if FEW_BEAMS
     var heard = vec2f();
     var energy = 1e-20;
-    for (var a = 0u; a < TRANSMIT; a++) { // unroll
+    for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
       heard += conj_times(channel[i * TRANSMIT + a], known[i * TRANSMIT + a]);
       energy += dot(known[i * TRANSMIT + a], known[i * TRANSMIT + a]);
     }
@@ -67,21 +67,21 @@ fn sample() {
   steer();
   // Each beam's power, over its squared norm.
   var drive = array<f32, RECEIVE>();
-  for (var k = 0u; k < RECEIVE; k++) { // unroll
+  for (var k = 0u; k < RECEIVE; k++) { // unroll if FEW_BEAMS
     var energy = 0.0;
-    for (var a = 0u; a < TRANSMIT; a++) { // unroll
+    for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
       energy += dot(beams[k * TRANSMIT + a], beams[k * TRANSMIT + a]);
     }
     drive[k] = batch.settings.power * select(batch.settings.other, batch.settings.first, k == 0u) / energy;
   }
   var sum_rate = 0.0;
-  for (var i = 0u; i < RECEIVE; i++) { // unroll
+  for (var i = 0u; i < RECEIVE; i++) { // unroll if FEW_BEAMS
     var signal = drive[i];
     var disturbance = 1.0;
     // Only the error in the known channel leaks, so rounding cannot spoil a null at any power.
-    for (var k = 0u; k < MISESTIMATED * RECEIVE; k++) { // unroll
+    for (var k = 0u; k < MISESTIMATED * RECEIVE; k++) { // unroll if FEW_BEAMS
       var heard = vec2f(f32(k == i), 0.0);
-      for (var a = 0u; a < TRANSMIT; a++) { // unroll
+      for (var a = 0u; a < TRANSMIT; a++) { // unroll if FEW_BEAMS
         heard += conj_times(channel[i * TRANSMIT + a] - known[i * TRANSMIT + a], beams[k * TRANSMIT + a]);
       }
       let received = drive[k] * dot(heard, heard);

@@ -50,7 +50,7 @@ function farthest(points: readonly C.Complex[], distance: (point: C.Complex) => 
  * The A for which every two points of symbol k give ΔᴴΔ = |s − s̃|²·A, if there is one. The receiver then sees
  * the constellation undistorted, at the gain tr(HᴴAH). Distances to three points in general position fix all others.
  */
-function symbolGram(scheme: Scheme, k: number): M.Matrix | undefined {
+export function symbolGram(scheme: Scheme, k: number): M.Matrix | undefined {
   const { points } = scheme.constellations[k];
   const second = farthest(points, (point) => C.energy(C.subtract(point, points[0])));
   const side = C.subtract(points[second], points[0]);

@@ -22,7 +22,7 @@ mountRotation();
 mountSearch();
 mountTakeaway();
 
-import('@observablehq/plot').then((Plot) => {
+import('../report/marks.js').then((Plot) => {
   mountChart(Plot);
   mountLegend(Plot);
   mountLandscape(Plot);

@@ -89,7 +89,8 @@ function chart(result: CompareResult, options: PlotOptions): LineChart {
   const { entries, request } = result;
   const { metric = defaults(result).metric, axis = defaults(result).axis } = options;
   const target = options.target ?? (metric === 'ber' ? request.target : undefined);
-  return errorChart(entries, { metric, axis, target });
+  const curves = entries.map((entry) => ({ ...entry, request }));
+  return errorChart(curves, { metric, axis, target });
 }
 
 export const compareView: View<CompareResult> = {

@@ -1,7 +1,7 @@
 // Error rates as curves: which rate, on which axis, with which theory.
-import type { CurvePoint } from '../analysis/curves.js';
 import { InputError } from '../base/errors.js';
 import type { SimulatePoint, SimulateResult } from '../plans/simulate.js';
+import { typeset } from './format.js';
 import type { Guide, LineChart, Series } from './line-chart.js';
 import type { PlotOptions } from './view.js';
 
@@ -19,27 +19,18 @@ export type SnrAxis = keyof typeof AXIS_NAMES;
 export const THEORY_NAMES = { exact: 'exact', unionBound: 'union bound', ideal: 'ideal code (MRC)' } as const;
 
 /** A run of the simulator, alone or as part of a comparison. */
-export type ErrorCurve = Pick<SimulateResult, 'label' | 'points'>;
+export type ErrorCurve = Pick<SimulateResult, 'label' | 'points'> & { request?: { label?: string } };
 
 const decibelsOf = (point: SimulatePoint, axis: SnrAxis): number =>
   axis === 'snr' ? point.snrDb : point.ebn0Db;
 
 /** Checks that `metric` is a rate that the curve has. */
-export function readRate(metric: string, { label, points }: ErrorCurve): Rate {
+function readRate(metric: string, { label, points }: ErrorCurve): Rate {
   const known = (Object.keys(RATE_NAMES) as Rate[]).filter((rate) => points.every((point) => point[rate]));
   const rate = known.find((name) => name === metric);
   if (rate) return rate;
   throw new InputError(`--metric is "${metric}", which "${label}" lacks. Choose one of ${known.join(', ')}`, {
     option: 'metric',
-  });
-}
-
-/** The points for analysis/curves.ts. Those that cannot be trusted are left out. */
-export function curvePoints(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxis): CurvePoint[] {
-  return points.flatMap((point) => {
-    const estimate = point[rate];
-    if (!estimate || point.importance?.trusted === false) return [];
-    return [{ snrDb: decibelsOf(point, axis), ...estimate }];
   });
 }
 
@@ -62,7 +53,7 @@ function theoryGuides(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxi
   return guides.filter((line) => line.points.length > 0 && !repeats(line));
 }
 
-function errorSeries({ label, points }: ErrorCurve, rate: Rate, axis: SnrAxis): Series {
+function errorSeries({ label, points, request }: ErrorCurve, rate: Rate, axis: SnrAxis): Series {
   const sorted = points.toSorted((a, b) => a.snrDb - b.snrDb);
   const drawn = sorted.flatMap((point) => {
     const estimate = point[rate];
@@ -72,7 +63,18 @@ function errorSeries({ label, points }: ErrorCurve, rate: Rate, axis: SnrAxis): 
     const doubtful = untrusted || point.stoppedBy === 'max-blocks' || point.stoppedBy === 'interrupted';
     return [{ x: decibelsOf(point, axis), y: value, low, high, doubtful, untrusted }];
   });
-  return { label, points: drawn, guides: theoryGuides(sorted, rate, axis) };
+  const caption = label === request?.label ? label : typeset(label);
+  return { label, caption, points: drawn, guides: theoryGuides(sorted, rate, axis) };
+}
+
+/** One curve for each user. Theory and frames belong to the mean, so these have neither. */
+export function userCurves({ points, request }: SimulateResult): ErrorCurve[] {
+  return (points[0]?.users ?? []).map((_, at) => ({
+    label: `user ${at + 1}${request.powers ? `, at ${request.powers[at]} dB`.replace('-', '−') : ''}`,
+    points: points.flatMap(({ users, theory: _theory, ...point }) =>
+      users?.[at] ? [{ ...point, ...users[at] }] : [],
+    ),
+  }));
 }
 
 export function errorChart(

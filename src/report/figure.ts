@@ -1,10 +1,10 @@
 // The frame of every figure: theme, title, panels drawn by Observable Plot, and a legend, as one SVG file.
-import type * as PlotModule from '@observablehq/plot';
-import { type LegendEntry, legendPanel } from './legend.js';
+import type { PlotOptions } from '@observablehq/plot';
+import { type Corner, insetLegend, type LegendEntry, legendPanel } from './legend.js';
 import { escapeXml, innerXml, tag, wrapText } from './svg.js';
 import { FONT_SIZE, THEMES, type Theme } from './theme.js';
 
-export type Plot = typeof PlotModule;
+export type Plot = typeof import('./marks.js');
 
 export interface FigureOptions {
   title?: string;
@@ -17,13 +17,14 @@ export interface FigureOptions {
 }
 
 /** One call of `Plot.plot`. Plot's own title, caption and legends are HTML, so leave them out. */
-export type Panel = PlotModule.PlotOptions & { width: number; height: number };
+export type Panel = PlotOptions & { width: number; height: number };
 
 export interface Drawing {
   /** Placed left to right, in rows that wrap at the figure's width. */
   panels: Panel[];
-  /** Drawn below the panels, where it covers nothing. */
+  /** Drawn where it covers nothing: at `legendAt` in a lone panel, or else below the panels. */
   legend?: LegendEntry[];
+  legendAt?: Corner;
   /** Small print below the legend. */
   note?: string;
 }
@@ -66,12 +67,16 @@ function panelRows(panels: Panel[], width: number): Panel[][] {
   return rows;
 }
 
-function panelBand(row: Panel[], { Plot, theme, width }: Canvas, document: Document): Band {
-  let left = (width - row.reduce((total, panel) => total + panel.width, 0)) / 2;
+function panelXml(panel: Panel, { left, top }: Corner, { Plot, theme }: Canvas, document: Document): string {
+  const drawn = Plot.plot({ ...panel, document, figure: false });
+  return tag('g', { transform: `translate(${left},${top})` }, innerXml(drawn, theme));
+}
+
+function panelBand(row: Panel[], canvas: Canvas, document: Document): Band {
+  let right = (canvas.width - row.reduce((total, panel) => total + panel.width, 0)) / 2;
   const xml = row.map((panel) => {
-    const transform = `translate(${left},0)`;
-    left += panel.width;
-    return tag('g', { transform }, innerXml(Plot.plot({ ...panel, document, figure: false }), theme));
+    right += panel.width;
+    return panelXml(panel, { left: right - panel.width, top: 0 }, canvas, document);
   });
   return { height: Math.max(...row.map(({ height }) => height)), xml: xml.join('') };
 }
@@ -82,16 +87,18 @@ export async function drawFigure(
   options: FigureOptions,
   draw: (canvas: Canvas) => Drawing,
 ): Promise<string> {
-  const Plot = await import('@observablehq/plot');
+  const Plot = await import('./marks.js');
   const theme = THEMES[options.theme ?? 'light'];
   const canvas: Canvas = { Plot, theme, width: options.width ?? 640 };
-  const { panels, legend = [], note } = draw(canvas);
+  const { panels, legend = [], legendAt, note } = draw(canvas);
   const width = Math.max(canvas.width, ...panels.map((panel) => panel.width));
   const whole = { ...canvas, width };
-  const rows = [...panelRows(panels, width), ...(legend.length > 0 ? [[legendPanel(legend, whole)]] : [])];
+  const below = legend.length > 0 && !legendAt ? [[legendPanel(legend, whole)]] : [];
+  const drawn = [...panelRows(panels, width), ...below].map((row) => panelBand(row, whole, document));
+  if (legendAt) drawn[0].xml += panelXml(insetLegend(legend, whole), legendAt, whole, document);
   const bands = [
     ...textBand(options.title, width, FONT_SIZE + 2, theme.ink),
-    ...rows.map((row) => panelBand(row, whole, document)),
+    ...drawn,
     ...textBand(note, width, FONT_SIZE - 2, theme.muted),
   ];
   let height = MARGIN / 2;

@@ -14,6 +14,15 @@ export function plainLines(text: string): string {
   return text.split(/\r?\n/).map(plainText).join('\n');
 }
 
+/** A generated label as a paper would print it: "16qam" becomes "16-QAM", and "pi/4" becomes "π/4". */
+export function typeset(label: string): string {
+  return label
+    .replace(/(?<=[ /])(?:[bq]psk|(\d+)(psk|qam|pam))(?=[ ,/]|$)/g, (name, size, kind) =>
+      (size ? `${size}-${kind}` : name).toUpperCase(),
+    )
+    .replace(/(?<=rotated )\S*[^\s,]/, (angles) => angles.replace(/\*?pi/g, 'π').replace(/,(?!$)/g, ', '));
+}
+
 /** 1234567 is "1,234,567". */
 export const formatCount = (count: number): string =>
   String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -1,6 +1,7 @@
-// A legend in as many columns as fit, with long labels wrapped.
+// A legend: boxed in an empty corner of a chart, or below it in as many columns as fit.
 import type { DotOptions, Markish } from '@observablehq/plot';
 import type { Canvas, Panel } from './figure.js';
+import { plainText } from './format.js';
 import { textWidth, wrapText } from './svg.js';
 import { FONT_SIZE } from './theme.js';
 
@@ -18,6 +19,9 @@ const LEADING = 15;
 const SAMPLE = 34;
 const SPACE = 7;
 const GUTTER = 14;
+/** Inside the box of an inset legend, and again around it. */
+const PADDING = 7;
+const PIXELS = { type: 'identity', axis: null } as const;
 export const MARKER_RADIUS = 3.4;
 
 function entryMarks(entry: LegendEntry, lines: string[], x: number, y: number, canvas: Canvas): Markish[] {
@@ -67,6 +71,63 @@ export function legendPanel(entries: readonly LegendEntry[], canvas: Canvas): Pa
     height = Math.max(height, top + 2);
     return entryMarks(entry, labels[at], left + Math.floor(at / rows) * pitch, y, canvas);
   });
-  const pixels = { type: 'identity', axis: null } as const;
-  return { width, height, margin: 0, x: pixels, y: pixels, marks };
+  return { width, height, margin: 0, x: PIXELS, y: PIXELS, marks };
+}
+
+export interface Corner {
+  left: number;
+  top: number;
+}
+
+function insetSize(entries: readonly LegendEntry[]): { width: number; height: number } {
+  const text = Math.max(...entries.map(({ label }) => textWidth(label, SIZE)));
+  return {
+    width: Math.ceil(text) + SAMPLE + SPACE + 2 * PADDING,
+    height: entries.length * LEADING + 2 * PADDING,
+  };
+}
+
+export function insetLegend(entries: readonly LegendEntry[], canvas: Canvas): Panel {
+  const { Plot, theme } = canvas;
+  const marks = [
+    Plot.frame({ fill: theme.paper, stroke: theme.muted, strokeWidth: 0.6 }),
+    entries.map((entry, at) =>
+      entryMarks(entry, [plainText(entry.label)], PADDING, PADDING + (at + 0.5) * LEADING, canvas),
+    ),
+  ];
+  return { ...insetSize(entries), margin: 0, x: PIXELS, y: PIXELS, marks };
+}
+
+type Pixel = readonly [x: number, y: number];
+
+/** Whether the stroke from `a` to `b` meets the rectangle from `least` to `most`. */
+function meets(a: Pixel, b: Pixel, least: Pixel, most: Pixel): boolean {
+  const spans = [0, 1].map((axis) =>
+    [least, most].map((side) => (side[axis] - a[axis]) / (b[axis] - a[axis] || 1e-9)).sort((p, q) => p - q),
+  );
+  return Math.max(0, spans[0][0], spans[1][0]) <= Math.min(1, spans[0][1], spans[1][1]);
+}
+
+/** A corner of the frame where an inset legend would cover none of the paths, if there is one. */
+export function freeCorner(
+  entries: readonly LegendEntry[],
+  frame: Corner & { right: number; bottom: number },
+  paths: readonly (readonly Pixel[])[],
+): Corner | undefined {
+  if (entries.length === 0) return undefined;
+  const { width, height } = insetSize(entries);
+  const [left, right] = [frame.left + PADDING, frame.right - PADDING - width];
+  const [top, bottom] = [frame.top + PADDING, frame.bottom - PADDING - height];
+  if (right < left || bottom < top) return undefined;
+  const isFree = (corner: Corner): boolean => {
+    const least = [corner.left - PADDING + 1, corner.top - PADDING + 1] as const;
+    const most = [corner.left + width + PADDING - 1, corner.top + height + PADDING - 1] as const;
+    return !paths.some((path) => path.some((end, at) => meets(path[at - 1] ?? end, end, least, most)));
+  };
+  return [
+    { left, top: bottom },
+    { left: right, top },
+    { left, top },
+    { left: right, top: bottom },
+  ].find(isFree);
 }

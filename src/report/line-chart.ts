@@ -1,11 +1,19 @@
 // Curves with intervals on linear or logarithmic axes.
 import type { Markish } from '@observablehq/plot';
-import { type Axis, fitRuler, type Ruler } from './axes.js';
+import { type Axis, fitRuler } from './axes.js';
+import {
+  drawnY,
+  hoverMark,
+  inkPaths,
+  isBound,
+  legendEntries,
+  type Scene,
+  seriesMarks,
+} from './curve-marks.js';
 import { type Canvas, type Drawing, drawFigure, type FigureOptions } from './figure.js';
-import { formatNumber, formatRate } from './format.js';
-import { type LegendEntry, MARKER_RADIUS } from './legend.js';
+import { freeCorner } from './legend.js';
 import { textWidth } from './svg.js';
-import { type CurveStyle, curveStyle, FONT_SIZE } from './theme.js';
+import { curveStyle, FONT_SIZE } from './theme.js';
 
 export interface ChartPoint {
   x: number;
@@ -28,6 +36,8 @@ export interface Guide {
 
 export interface Series {
   label: string;
+  /** The label as the legend prints it, if that differs. */
+  caption?: string;
   /** Joined in this order. */
   points: ChartPoint[];
   guides?: Guide[];
@@ -47,154 +57,7 @@ export interface LineChart {
   note?: string;
 }
 
-interface Scene extends Canvas {
-  chart: LineChart;
-  x: Ruler;
-  y: Ruler;
-  /** The distinct labels of the guides. */
-  guides: string[];
-}
-
-const CURVE_WIDTH = 1.6;
-const GUIDE_WIDTH = 0.8;
-const GUIDE_DASHES = [undefined, '5,2.5', '1.5,2', '7,2,1.5,2'];
-
-/** A marker of straight strokes, each from (x0, y0) to (x1, y1) in pixels. */
-const strokes = (...lines: [x0: number, y0: number, x1: number, y1: number][]) => ({
-  draw(path: CanvasPath): void {
-    for (const [x0, y0, x1, y1] of lines) {
-      path.moveTo(x0, y0);
-      path.lineTo(x1, y1);
-    }
-  },
-});
-const CAP = strokes([-3, 0, 3, 0]);
-/** An arrow that points down from a bar at the value. */
-const UPPER_BOUND = strokes([-4, 0, 4, 0], [0, 0, 0, 8], [-3, 4.5, 0, 8], [3, 4.5, 0, 8]);
-
-const isBound = (point: ChartPoint, axis: Axis): boolean => axis.scale === 'log' && point.y <= 0;
-const drawnY = (point: ChartPoint, axis: Axis): number =>
-  isBound(point, axis) ? (point.high ?? 0) : point.y;
-const holds = ({ domain }: Ruler, value: number): boolean => value >= domain[0] && value <= domain[1];
-const clamp = ({ domain }: Ruler, value: number): number => Math.min(domain[1], Math.max(domain[0], value));
-
-/** Cuts a line at the top and bottom of the frame. A y of NaN is a gap. */
-function clipLine(points: readonly { x: number; y: number }[], ruler: Ruler): [number, number][] {
-  const place = ruler.type === 'log' ? Math.log : Number;
-  return points.flatMap((point, at): [number, number][] => {
-    const before = points[at - 1] ?? point;
-    const edges = before.y < point.y ? ruler.domain : ruler.domain.toReversed();
-    const cuts = edges.flatMap((edge): [number, number][] => {
-      const share = (place(edge) - place(before.y)) / (place(point.y) - place(before.y));
-      return share > 0 && share < 1 ? [[before.x + share * (point.x - before.x), edge]] : [];
-    });
-    return [...cuts, [point.x, holds(ruler, point.y) ? point.y : Number.NaN]];
-  });
-}
-
-function lineMark(
-  points: Guide['points'],
-  stroke: string,
-  width: number,
-  dash: string | undefined,
-  scene: Scene,
-) {
-  const inside = points.filter(({ x }) => holds(scene.x, x));
-  const options = { stroke, strokeWidth: width, strokeDasharray: dash, strokeLinecap: 'butt' };
-  return scene.Plot.line(clipLine(inside, scene.y), options);
-}
-
-const guideDash = (label: string, { guides }: Scene) =>
-  GUIDE_DASHES[guides.indexOf(label) % GUIDE_DASHES.length];
-
-const visiblePoints = ({ points }: Series, { chart, x, y }: Scene): ChartPoint[] =>
-  points.filter((point) => holds(x, point.x) && holds(y, drawnY(point, chart.y)));
-
-function intervalMarks(points: ChartPoint[], stroke: string, { Plot, y }: Scene): Markish[] {
-  const bars = points.flatMap(({ x, low, high }) =>
-    low === undefined || high === undefined ? [] : [{ x, low: clamp(y, low), high: clamp(y, high) }],
-  );
-  const caps = bars.flatMap(({ x, low, high }) =>
-    [low, high].filter((end) => end > y.domain[0]).map((end) => [x, end]),
-  );
-  return [
-    Plot.ruleX(bars, { x: 'x', y1: 'low', y2: 'high', stroke }),
-    Plot.dot(caps, { symbol: CAP, stroke, strokeWidth: 1 }),
-  ];
-}
-
-function seriesMarks(series: Series, { color, marker, dash }: CurveStyle, scene: Scene): Markish[] {
-  const { Plot, theme, chart } = scene;
-  const visible = visiblePoints(series, scene);
-  const measured = visible.filter((point) => !isBound(point, chart.y));
-  const bounds = visible.filter((point) => isBound(point, chart.y));
-  const dots = (points: ChartPoint[], fill: string) =>
-    Plot.dot(points, {
-      x: 'x',
-      y: 'y',
-      symbol: marker,
-      r: MARKER_RADIUS,
-      fill,
-      stroke: color,
-      strokeWidth: 1.1,
-    });
-  return [
-    series.guides?.map(({ label, points }) =>
-      lineMark(points, color, GUIDE_WIDTH, guideDash(label, scene), scene),
-    ),
-    lineMark(series.points, color, CURVE_WIDTH, dash, scene),
-    Plot.dot(bounds, { x: 'x', y: 'high', symbol: UPPER_BOUND, stroke: color, strokeWidth: 1.2 }),
-    series.markers !== false && [
-      intervalMarks(measured, color, scene),
-      dots(
-        measured.filter(({ doubtful }) => !doubtful),
-        color,
-      ),
-      dots(
-        measured.filter(({ doubtful }) => doubtful),
-        theme.paper,
-      ),
-    ],
-  ].map((mark) => mark || undefined);
-}
-
-function hoverMark(series: Series, scene: Scene): Markish {
-  const { x, y } = scene.chart;
-  const show = (value: number) => (y.scale === 'log' ? formatRate(value) : formatNumber(value, 4));
-  const title = (point: ChartPoint): string => {
-    const { low, high } = point;
-    const interval = low === undefined || high === undefined ? '' : ` [${show(low)}, ${show(high)}]`;
-    const value = isBound(point, y) ? `< ${show(drawnY(point, y))}` : `${show(point.y)}${interval}`;
-    return `${series.label} · ${x.label}: ${formatNumber(point.x, 4)} · ${y.label}: ${value}`;
-  };
-  const place = { x: 'x', y: (point: ChartPoint) => drawnY(point, y) };
-  const target = { r: 9, fill: 'black', fillOpacity: 0, className: 'hover' };
-  return scene.Plot.dot(visiblePoints(series, scene), { ...place, ...target, title });
-}
-
-function legendEntries(styles: CurveStyle[], scene: Scene): LegendEntry[] {
-  const { chart, theme } = scene;
-  const points = chart.series.flatMap((series) => visiblePoints(series, scene));
-  const entries: LegendEntry[] = chart.series.map(({ label, markers }, at) => ({
-    label,
-    color: styles[at].color,
-    line: { width: CURVE_WIDTH, dash: styles[at].dash },
-    marker: markers === false ? undefined : styles[at].marker,
-  }));
-  const color = styles.length === 1 ? styles[0].color : theme.muted;
-  for (const label of scene.guides) {
-    entries.push({ label, color, line: { width: GUIDE_WIDTH, dash: guideDash(label, scene) } });
-  }
-  if (points.some((point) => point.doubtful && !isBound(point, chart.y))) {
-    entries.push({ label: 'not converged', color, marker: 'circle', hollow: true });
-  }
-  if (points.some((point) => isBound(point, chart.y))) {
-    entries.push({ label: 'none seen: 95% upper bound', color, marker: UPPER_BOUND });
-  }
-  return entries;
-}
-
-function axisMarks({ Plot, theme, chart, x, y }: Scene, marginLeft: number): Markish[] {
+function axisMarks({ Plot, theme, chart, x, y, frame }: Scene): Markish[] {
   const grid = (strokeOpacity: number) => ({ stroke: theme.ink, strokeOpacity, strokeWidth: 0.6 });
   const ticks = { tickSize: -4, tickPadding: 11, labelAnchor: 'center', labelArrow: 'none' } as const;
   return [
@@ -207,7 +70,7 @@ function axisMarks({ Plot, theme, chart, x, y }: Scene, marginLeft: number): Mar
       ...ticks,
       tickFormat: y.format,
       label: chart.y.label,
-      labelOffset: marginLeft - 8,
+      labelOffset: frame.left - 8,
     }),
     Plot.frame({ strokeWidth: 0.9 }),
   ];
@@ -234,13 +97,21 @@ export function chartDrawing(chart: LineChart, canvas: Canvas, hover = false): D
     chart.level === undefined ? ys : [...ys, chart.level],
     Math.floor(height / (chart.y.scale === 'log' ? 24 : 44)),
   );
-  const scene: Scene = { ...canvas, chart, x, y, guides: [...new Set(guides.map(({ label }) => label))] };
   const styles = chart.series.map(({ style }, at) => curveStyle(style ?? at, theme));
   const tickWidth =
     y.type === 'log' ? 32 : Math.max(0, ...y.ticks.map((tick) => textWidth(y.format(tick), FONT_SIZE)));
   const marginLeft = Math.ceil(tickWidth) + 38;
+  const frame = { left: marginLeft, right: width - 18, top: 12, bottom: height - 48 };
+  const scene: Scene = {
+    ...canvas,
+    chart,
+    x,
+    y,
+    frame,
+    guides: [...new Set(guides.map(({ label }) => label))],
+  };
   const marks = [
-    axisMarks(scene, marginLeft),
+    axisMarks(scene),
     Plot.ruleY(chart.level === undefined ? [] : [chart.level], {
       stroke: theme.muted,
       strokeDasharray: '6,4',
@@ -249,10 +120,17 @@ export function chartDrawing(chart: LineChart, canvas: Canvas, hover = false): D
     hover ? chart.series.map((series) => hoverMark(series, scene)) : [],
   ];
   const scales = { x: { type: x.type, domain: x.domain }, y: { type: y.type, domain: y.domain } };
-  const margins = { marginLeft, marginRight: 18, marginTop: 12, marginBottom: 48 };
+  const margins = {
+    marginLeft,
+    marginRight: width - frame.right,
+    marginTop: frame.top,
+    marginBottom: height - frame.bottom,
+  };
+  const legend = legendEntries(styles, scene);
   return {
     panels: [{ width, height, ...margins, ...scales, marks }],
-    legend: legendEntries(styles, scene),
+    legend,
+    legendAt: freeCorner(legend, frame, inkPaths(scene)),
     note: chart.note,
   };
 }

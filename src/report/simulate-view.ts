@@ -1,7 +1,14 @@
 // An error-rate simulation as a table, a sheet and a figure.
 import type { ErrorRates, SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { estimateCells, sheetOf } from './csv.js';
-import { errorChart, type Rate, type SnrAxis, THEORY_NAMES } from './error-chart.js';
+import {
+  type ErrorCurve,
+  errorChart,
+  type Rate,
+  type SnrAxis,
+  THEORY_NAMES,
+  userCurves,
+} from './error-chart.js';
 import {
   formatCompact,
   formatCount,
@@ -68,7 +75,7 @@ const RATE_COLUMNS = BLOCK_RATES.map(
   }),
 );
 
-/** Counts and rates are two tables, so that each fits a terminal of 80 columns. */
+/** Counts and rates are two tables, so that each fits a terminal. */
 const COUNTS_TABLE: Column<SimulatePoint>[] = [
   SNR_COLUMN,
   { heading: 'Blocks', cell: ({ blocks }) => formatCount(blocks) },
@@ -86,7 +93,12 @@ const RATES_TABLE: Column<SimulatePoint>[] = [
   { heading: 'Eb/N0 dB', cell: ({ ebn0Db }) => ebn0Db.toFixed(2) },
   ...RATE_COLUMNS,
   { heading: 'FER', cell: ({ fer }) => shown(fer, formatRateEstimate), align: 'left' },
-  { heading: 'Stopped by', cell: ({ stoppedBy }) => stoppedBy, align: 'left' },
+  {
+    heading: 'Stopped by',
+    cell: ({ stoppedBy, importance }) =>
+      `${stoppedBy}${importance?.trusted === false ? ', NOT TRUSTED' : ''}`,
+    align: 'left',
+  },
 ];
 
 function usersTable(points: readonly SimulatePoint[]): string | false {
@@ -102,8 +114,8 @@ function importanceTable(points: readonly SimulatePoint[]): string | false {
   const rows = points.flatMap(({ snrDb, importance }) => (importance ? [{ snrDb, ...importance }] : []));
   const columns: Column<(typeof rows)[0]>[] = [
     SNR_COLUMN,
-    { heading: 'Effective errors', cell: ({ effectiveSamples }) => formatCount(effectiveSamples) },
-    { heading: 'Largest share', cell: ({ largestShare }) => `${(100 * largestShare).toFixed(2)}%` },
+    { heading: 'Effective sample size', cell: ({ effectiveSamples }) => formatCount(effectiveSamples) },
+    { heading: "Largest weight's share", cell: ({ largestShare }) => `${(100 * largestShare).toFixed(2)}%` },
     {
       heading: 'Saving',
       cell: ({ saving }) => `${saving < 1e3 ? formatNumber(saving, 2) : formatRate(saving, 2)}×`,
@@ -131,7 +143,11 @@ function theoryTable(points: readonly SimulatePoint[]): string | false {
 
 function notes({ points, diversitySlope, complete }: SimulateResult): string {
   const lines = [
-    points.length > 0 && 'Intervals are 95%. "<" is the upper bound of a point with no errors.',
+    points.length > 0 && 'Intervals are 95%.',
+    points.some((point) => [point, ...(point.users ?? [])].some(({ ser }) => ser.value === 0)) &&
+      '"<" is the upper bound of a point with no errors.',
+    points.some(({ importance }) => importance?.trusted === false) &&
+      'A point that is not trusted rests on too few or too uneven weights, and its interval may be too narrow.',
     diversitySlope &&
       `Diversity slope: ${formatEstimate(diversitySlope)} decades per 10 dB at the end of the curve.`,
     points.some(({ stoppedBy }) => stoppedBy === 'max-blocks') &&
@@ -190,9 +206,19 @@ function defaults({ request }: SimulateResult): { metric: Rate; axis: SnrAxis } 
   return { metric: request.trellis ? 'fer' : 'ser', axis: request.ebn0 ? 'ebn0' : 'snr' };
 }
 
-function chart(result: SimulateResult, options: PlotOptions): LineChart {
+function chart(result: SimulateResult, options: PlotOptions, more: ErrorCurve[] = []): LineChart {
   const { metric, axis } = defaults(result);
-  return errorChart([result], { ...options, metric: options.metric ?? metric, axis: options.axis ?? axis });
+  return errorChart([result, ...more], {
+    ...options,
+    metric: options.metric ?? metric,
+    axis: options.axis ?? axis,
+  });
+}
+
+/** A result drawn alone also shows each user, where their powers set them apart. */
+function ownChart(result: SimulateResult, options: PlotOptions): LineChart {
+  const differ = new Set(result.request.powers).size > 1 && options.metric !== 'fer';
+  return chart(result, options, differ ? userCurves(result) : []);
 }
 
 export const simulateView: View<SimulateResult> = {
@@ -207,7 +233,7 @@ export const simulateView: View<SimulateResult> = {
       notes(result),
     ),
   sheet: ({ label, points }) => sheetOf(points.map((point) => ({ ...pointCells(point), label }))),
-  plot: (result, document, options = {}) => drawLineChart(chart(result, options), document, options),
+  plot: (result, document, options = {}) => drawLineChart(ownChart(result, options), document, options),
   chart,
   defaults,
 };

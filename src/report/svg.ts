@@ -19,7 +19,12 @@ const POWER = /^10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)$/;
 export const powerOfTen = (exponent: number): string =>
   `10${String(exponent).replace(/./g, (sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]))}`;
 
+const subscripted = (letter: string, index: string): string =>
+  tag('tspan', { 'font-style': 'italic' }, letter) + tag('tspan', { dy: 3, 'font-size': '75%' }, index);
+const EB_N0_TITLE = `${subscripted('E', 'b')}${tag('tspan', { dy: -3 }, '/')}${subscripted('N', '0')}${tag('tspan', { dy: -3 }, '\u00a0(dB)')}`;
+
 function writeText(text: string, parent: string): string {
+  if (parent === 'text' && text === 'Eb/N0 (dB)') return EB_N0_TITLE;
   const exponent = parent === 'text' && POWER.exec(text)?.[1].normalize('NFKC');
   return exponent ? `10${tag('tspan', { dy: -5, 'font-size': '75%' }, exponent)}` : escapeXml(text);
 }

@@ -49,7 +49,8 @@ function sharedOptions(results: readonly ResultHeader[], options: PlotOptions): 
 function distinguish(series: Series[]): Series[] {
   return series.map((each) => {
     const same = series.filter(({ label }) => label === each.label);
-    return same.length > 1 ? { ...each, label: `${each.label} (${same.indexOf(each) + 1})` } : each;
+    const number = same.length > 1 ? ` (${same.indexOf(each) + 1})` : '';
+    return { ...each, label: each.label + number, caption: each.caption && each.caption + number };
   });
 }
 

@@ -1,4 +1,5 @@
 // Compares a code with its rivals at one spectral efficiency: one simulation for each, run as a single job.
+import { isUnbeatable } from '../analysis/ceiling.js';
 import { gapDb, snrAtRate } from '../analysis/curves.js';
 import { minimumDistances } from '../analysis/distances.js';
 import { describeReceiver } from '../analysis/receiver.js';
@@ -65,12 +66,19 @@ function readRequest(options: unknown): { request: CompareRequest; lineup: Lineu
 
 /** Where no search is possible, the authors' angles are the next best thing, and after them none. */
 async function rotateEntrant(entrant: Entrant, context: Context): Promise<PreparedScheme> {
+  const plain = readScheme(entrant);
+  if (plain.wantsBest) {
+    const distances = attempt(() => minimumDistances(plain.scheme));
+    if (!(distances instanceof InputError) && isUnbeatable(plain.scheme, distances.minDet)) {
+      return prepareScheme({ ...entrant, rotate: plain.scheme.rotation }, context);
+    }
+  }
   try {
     return await prepareScheme(entrant, context);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const paper = attempt(() => readScheme({ ...entrant, rotate: 'paper' }));
-    const { scheme, resolved } = paper instanceof InputError ? readScheme(entrant) : paper;
+    const { scheme, resolved } = paper instanceof InputError ? plain : paper;
     const outcome = paper instanceof InputError ? 'it is not rotated' : "it has its authors' angles";
     return { scheme, resolved, warnings: [`Its rotations are too many to search, so ${outcome}.`] };
   }

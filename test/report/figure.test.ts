@@ -93,6 +93,35 @@ test.each([320, 640, 1200])('no text is cut off, overlaps or covers the data at 
   }
 });
 
+test.each([
+  ['falling', [0, 10, 20].map((snrDb) => samplePoint(snrDb)), ['left', 'bottom']],
+  [
+    'floored',
+    [samplePoint(0), { ...samplePoint(10), snrDb: 1 }, { ...samplePoint(11), snrDb: 20 }],
+    ['right', 'top'],
+  ],
+] as const)('the legend of a %s curve takes the empty corner', async (_, points, sides) => {
+  const { frame, texts } = await inspect(await draw([sampleResult('mine', [...points])]));
+  const [box] = texts.filter(({ text }) => text === 'mine');
+  expect(overlap(box, frame)).toBe(true);
+  expect([box.x < frame.x ? 'left' : 'right', box.y < frame.y ? 'top' : 'bottom']).toEqual(sides);
+});
+
+test("a generated label is typeset, and the user's own is left as it is", async () => {
+  const result = sampleResult('pi-code qpsk/16qam, rotated 0,3*pi/4, 2 rx');
+  expect(await draw([result])).toContain('>pi-code QPSK/16-QAM, rotated 0, 3π/4, 2 rx<');
+  result.request.label = result.label;
+  expect(await draw([result])).toContain(`>${result.label}<`);
+});
+
+test('users of unequal power get a curve each', async () => {
+  const result = sampleResult('mean', [{ ...samplePoint(7), users: [samplePoint(17), samplePoint(2)] }]);
+  expect(await draw([result])).not.toContain('user 2');
+  result.request.powers = [0, -6];
+  const { targets } = await inspect(await draw([result], { hover: true }));
+  expect(targets[2].text).toMatch(/user 2, at −6 dB.*: 7 .*1\.00e-1/);
+});
+
 test('any label or title stays text in well-formed XML', async () => {
   const pieces = [
     '<script>',
