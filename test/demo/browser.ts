@@ -15,6 +15,8 @@ const QUIET = [
 
 export interface Visitor {
   browser(): Browser;
+  /** The paths that this test's pages and their workers have asked the server for. */
+  requested: Set<string>;
   /** Opens an address, relative to the server's, in a fresh profile that closes after the test. */
   visit(address: string, options?: BrowserContextOptions): Promise<Page>;
 }
@@ -24,6 +26,7 @@ export function useBrowser({ webgpu, folder }: { webgpu: boolean; folder?: () =>
   let browser: Browser;
   let server: PageServer;
   const complaints: string[] = [];
+  const requested = new Set<string>();
   beforeAll(async () => {
     server = await servePage(0, folder?.());
     const args = webgpu ? [...QUIET, '--enable-unsafe-webgpu'] : QUIET;
@@ -31,6 +34,7 @@ export function useBrowser({ webgpu, folder }: { webgpu: boolean; folder?: () =>
   });
   afterEach(async () => {
     await Promise.all(browser.contexts().map((context) => context.close()));
+    requested.clear();
     expect(complaints.splice(0)).toEqual([]);
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
@@ -42,6 +46,7 @@ export function useBrowser({ webgpu, folder }: { webgpu: boolean; folder?: () =>
     context.on('weberror', (failure) => complaints.push(String(failure.error())));
     context.on('request', (request) => {
       const url = request.url().replace(/^blob:/, '');
+      if (request.url().startsWith(server.url)) requested.add(new URL(url).pathname);
       if (!url.startsWith(server.url) && !url.startsWith('data:')) complaints.push(`A request to ${url}`);
     });
     const page = await context.newPage();
@@ -49,7 +54,7 @@ export function useBrowser({ webgpu, folder }: { webgpu: boolean; folder?: () =>
     return page;
   }
 
-  return { browser: () => browser, visit };
+  return { browser: () => browser, requested, visit };
 }
 
 /** Waits until every curve has run to its end. */

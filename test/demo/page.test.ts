@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { SimulateResult } from '../../src/plans/simulate.js';
@@ -32,6 +33,11 @@ const shell = (script: string): string =>
 const savedResult = async (page: Page): Promise<SimulateResult> => JSON.parse(await download(page, 'JSON'));
 const counts = ({ points }: SimulateResult) => points.map((p) => [p.blocks, p.symbolErrors, p.bitErrors]);
 
+async function advances(page: Page): Promise<void> {
+  const before = (await page.textContent('#curves')) ?? '';
+  await page.locator('#curves', { hasText: 'refining', hasNotText: before }).waitFor();
+}
+
 /** BPSK on two branches of Rayleigh fading that share the power (Proakis, Digital Communications, 14.4-15). */
 function alamoutiBer(snrDb: number): number {
   const branchSnr = 10 ** (snrDb / 10) / 2;
@@ -43,7 +49,26 @@ describe.each([
   { webgpu: true, engine: 'gpu', adapter: /^WebGPU · \S/ },
   { webgpu: false, engine: 'cpu', adapter: /^CPU · float64/ },
 ])('on the $engine engine', ({ webgpu, engine, adapter }) => {
-  const { visit, browser } = useBrowser({ webgpu, folder: () => folder });
+  const { visit, browser, requested } = useBrowser({ webgpu, folder: () => folder });
+
+  test('it starts by itself from under 400 kB, fits a phone in the dark, and turns a symbol by keyboard', async () => {
+    const page = await visit(PAGE, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+    await shows(page, '#curves', /blocks · (refining|done)/);
+    await shows(page, '#search-note', '0.7071');
+    await shows(page, '#score', '0.7071');
+    await page.getByRole('button', { name: 'Stop' }).click();
+    const files = [...requested].map((path) =>
+      readFileSync(join(folder, path.replace(/\/$/, '/index.html'))),
+    );
+    // The workers' scripts count too: one of them holds the shaders, or the CPU engine's detectors.
+    expect(files.some((file) => file.includes(webgpu ? '@compute' : '{tallies:'))).toBe(true);
+    expect(files.reduce((bytes, file) => bytes + gzipSync(file).length, 0)).toBeLessThan(400_000);
+
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await page.getByLabel('Angle of symbol 2').press('Home');
+    await shows(page, '#score', '0.0000');
+    await shows(page, '#facts', '2 of 4');
+  });
 
   test('a curve matches its closed form, and the page says what computed it', async () => {
     const blocks = 50_000;
@@ -145,29 +170,29 @@ describe.each([
     expect(stopped.complete).toBe(false);
     await page.waitForTimeout(700);
     expect(await savedResult(page)).toEqual(stopped);
-    const before = await page.textContent('#curves');
     await page.getByRole('button', { name: 'Run' }).click();
-    await page.locator('#curves', { hasNotText: (before ?? '').replace('stopped', 'refining') }).waitFor();
+    await advances(page);
     expect((await savedResult(page)).points[0].blocks).toBeGreaterThan(stopped.points[0].blocks);
   });
 
   if (webgpu) {
     test('a run outlives the loss of its device', async () => {
-      const page = await visit(`${PAGE}#code=siso&snr=5&blocks=2e7`);
+      const page = await visit(`${PAGE}#code=siso&snr=5&blocks=1e12`);
       await shows(page, '#curves', 'refining');
       await (await browser().newBrowserCDPSession()).send('Browser.crashGpuProcess');
-      await finished(page);
+      // The first change may be of batches that were done before the loss.
+      for (let changes = 0; changes < 3; changes++) await advances(page);
       const { engine, points } = await savedResult(page);
-      expect([engine.name, points[0].blocks]).toEqual(['gpu', 2e7]);
+      expect(engine.name).toBe('gpu');
       // QPSK on Rayleigh fading has BER (1 − √(γ/(1 + γ)))/2, with γ the SNR per bit.
       const ber = (1 - Math.sqrt(1 / (1 + 2 / 10 ** 0.5))) / 2;
-      expect(Math.abs(points[0].ber.value - ber)).toBeLessThan(4 * Math.sqrt(ber / 2e7));
+      expect(Math.abs(points[0].ber.value - ber)).toBeLessThan(4 * Math.sqrt(ber / points[0].blocks));
     });
     return;
   }
 
   test('the command line plots a download, and repeats its counts from the file and from the command', async () => {
-    const page = await visit(`${PAGE}#code=dalton-2&rotate=0,pi/4,0,pi/4&snr=0,6&precision=0.03`);
+    const page = await visit(`${PAGE}#code=dalton-2&rotate=0,pi/4,0,pi/4&snr=0,6&precision=0.02`);
     await finished(page);
     const result = await savedResult(page);
     writeFileSync(join(folder, 'saved.json'), JSON.stringify(result));
@@ -209,13 +234,13 @@ describe.each([
     await shows(page, '#curves', 'stopped');
   });
 
-  test('it starts by itself, fits a phone in the dark, and turns a symbol by keyboard', async () => {
-    const page = await visit(PAGE, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
-    await shows(page, '#curves', 'refining');
-    await shows(page, '#score', '0.7071');
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await page.getByLabel('Angle of symbol 2').press('Home');
-    await shows(page, '#score', '0.0000');
-    await shows(page, '#facts', '2 of 4');
+  test('a trellis code shows its distances and its frame error rate', async () => {
+    const page = await visit(`${PAGE}#code=siso&snr=10&blocks=1300`);
+    await page.getByText('Trellis and users').click();
+    await page.getByLabel('Trellis code').selectOption('ungerboeck-4');
+    // Ungerboeck's (1982) four-state code on 8-PSK has a squared free distance of 4.
+    await shows(page, '#facts', 'Free distance, squared4.0000');
+    await page.getByRole('radio', { name: 'FER' }).check();
+    await shows(page, '#plot', 'Frame error rate');
   });
 });

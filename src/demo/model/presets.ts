@@ -96,9 +96,9 @@ export const PRESETS: Preset[] = [
     source: 'Murali, Sri Gowri, Murthy',
     title: 'Cancelling a second user',
     setup: comparison('ber', { snr: '0:2:16', rx: '2' }, [
-      { ...ABBA, users: '2', detector: 'cancel' },
-      { ...ABBA, users: '2' },
       ABBA,
+      { ...ABBA, users: '2', detector: 'cancel' },
+      { ...ABBA, users: '2', detector: 'mmse' },
     ]),
   },
   {
@@ -107,7 +107,7 @@ export const PRESETS: Preset[] = [
     setup: comparison('ser', { mod: 'qpsk', snr: '0:2:16' }, [
       { code: 'sharma:4', rotate: 'paper' },
       { code: 'sharma:8', rotate: 'paper' },
-      { code: 'siso', channel: 'awgn' },
+      { code: 'siso', channel: 'awgn', label: 'qpsk without fading' },
     ]),
   },
   {

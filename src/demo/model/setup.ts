@@ -55,7 +55,8 @@ export function fromRequest(request: object): Settings {
   return amend({}, Object.fromEntries(entries));
 }
 
-/** The options of the rotation search that a set-up asks for. */
+/** The options of the rotation search that a set-up asks for. A trellis code has none. */
 export function searchSettings({ curves, selected, search }: Setup): Settings | undefined {
+  if (curves[selected].trellis) return undefined;
   return search && { ...pick(curves[selected], [...CODE_OPTIONS, 'mod']), ...search };
 }

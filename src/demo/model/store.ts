@@ -74,9 +74,21 @@ export function currentRun(curve: number): CurveRun | undefined {
 
 export const selectedFailure = (): Failure | undefined => currentRun(state.setup.selected)?.failure;
 
+/** The options that set a curve apart from others to which the library gave the same name. */
+function distinctions(curve: number): string[] {
+  const { curves } = state.setup;
+  const nameOf = (each: number) => curves[each].label ?? state.runs[each]?.result?.label;
+  const namesakes = curves.filter((_, other) => nameOf(other) === nameOf(curve));
+  return Object.entries(curves[curve])
+    .filter(([option, value]) => value.length <= 20 && namesakes.some((other) => other[option] !== value))
+    .map(([option, value]) => `${option} ${value}`);
+}
+
 /** What a curve shows. The label goes on last, so that renaming a curve runs nothing. */
 export function shownResult(curve: number): SimulateResult | undefined {
   const result = state.runs[curve]?.result;
   const { label } = state.setup.curves[curve];
-  return result && label ? { ...result, label, request: { ...result.request, label } } : result;
+  if (!result) return undefined;
+  if (label) return { ...result, label, request: { ...result.request, label } };
+  return { ...result, label: [result.label, ...distinctions(curve)].join(', ') };
 }

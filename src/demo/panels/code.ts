@@ -86,7 +86,7 @@ export function mountCode(): void {
         option: 'mod',
         label: 'Constellation',
         choices: CONSTELLATIONS,
-        read: ({ mod, trellis }) => mod ?? (trellis ? '' : 'qpsk'),
+        read: ({ mod, trellis }) => mod ?? (trellis ? 'From the trellis' : 'qpsk'),
       },
     ],
     ['mod'],

@@ -2,7 +2,7 @@
 import { byId, html } from '../dom.js';
 import { selectedCurve, state, watch } from '../model/store.js';
 
-const SMALLEST_TYPE_PIXELS = 10;
+const SMALLEST_TYPE_PIXELS = 13;
 
 function strut(): Element {
   const space = document.createElementNS('http://www.w3.org/1998/Math/MathML', 'mspace');
@@ -17,7 +17,7 @@ function typeset(mathml: string): void {
   figure.style.fontSize = '';
   figure.replaceChildren(...new DOMParser().parseFromString(mathml, 'text/html').body.children);
   // A strut in every cell spaces the rows evenly, with or without conjugates.
-  for (const cell of figure.querySelectorAll('mtd > mrow')) cell.prepend(strut());
+  for (const cell of figure.querySelectorAll('mtd > mrow')) cell.append(strut());
   const usual = Number.parseFloat(getComputedStyle(figure).fontSize);
   const fitting = Math.floor((2 * usual * figure.clientWidth) / figure.scrollWidth) / 2;
   figure.style.fontSize = `${Math.max(SMALLEST_TYPE_PIXELS, fitting)}px`;

@@ -36,7 +36,7 @@ function menu(choices: readonly Choice[], write: (value: string) => void): Contr
   element.onchange = () => write(element.value);
   const show = (value: string): void => {
     custom.value = value;
-    custom.text = /^[\w:,-]{0,30}$/.test(value) ? value || '–' : 'Custom';
+    custom.text = /^[\w :,-]{0,30}$/.test(value) ? value || '–' : 'Custom';
     if (choices.some(([choice]) => choice === value)) custom.remove();
     else element.append(custom);
     element.value = value;

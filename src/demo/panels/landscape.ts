@@ -3,7 +3,7 @@ import type { Plot as Drawn, PlotOptions } from '@observablehq/plot';
 import type { Axis } from '../../analysis/search/space.js';
 import type { Plot } from '../../report/figure.js';
 import { byId, html } from '../dom.js';
-import { state, watch } from '../model/store.js';
+import { selectedCurve, state, watch } from '../model/store.js';
 import { placeOf, rotationAt, type Terrain, terrainOf } from '../model/terrain.js';
 import { setRotation, showAngle } from './rotation.js';
 
@@ -86,6 +86,7 @@ function drawTerrain(Plot: Plot, terrain: Terrain): Element[] {
 }
 
 function placeholder(): HTMLElement {
+  if (selectedCurve().trellis) return html('p', {}, 'A search is for a block code without a trellis.');
   if (state.searching) return html('p', {}, 'Searching…');
   if (state.survey?.result) return html('p', {}, 'This search has no angle to map.');
   return html(
@@ -97,7 +98,7 @@ function placeholder(): HTMLElement {
 
 export function mountLandscape(Plot: Plot): void {
   watch(
-    () => [state.survey, state.inspection, state.searching],
+    () => [state.survey, state.inspection, state.searching, selectedCurve().trellis],
     () => {
       const [result, antennas] = [state.survey?.result, state.inspection?.code?.antennas];
       const terrain = result && antennas && terrainOf(result, antennas);

@@ -3,7 +3,7 @@ import { formatCompact } from '../../report/format.js';
 import { editCurve, startSearch } from '../actions.js';
 import { byId, setText } from '../dom.js';
 import { amend } from '../model/setup.js';
-import { state, watch } from '../model/store.js';
+import { selectedCurve, state, watch } from '../model/store.js';
 
 const DEFAULT_STEP = 'pi/128';
 
@@ -12,8 +12,16 @@ function summary(): string {
   if (!result || result.pointsEvaluated === 0) return '';
   const found = `${result.best.diversityProduct.toFixed(4)} at ${result.best.rotate.replace('pi', 'π')}`;
   return result.complete
-    ? `Best of ${formatCompact(result.grid.points)} points: ${found}`
+    ? `Best of ${formatCompact(result.grid.points)} points: ${found}${result.tieCount > 1 ? ', with ties' : ''}`
     : `Best so far: ${found}`;
+}
+
+function takeBest(): void {
+  const { rotate = '', parameters = {} } = state.survey?.result?.best ?? {};
+  const found = Object.entries(parameters).map(([name, value]) => `${name}=${value}`);
+  const given = selectedCurve().param?.split(',') ?? [];
+  const kept = given.filter((setting) => !Object.hasOwn(parameters, setting.split('=')[0].trim()));
+  editCurve({ rotate, param: [...kept, ...found].join() });
 }
 
 export function mountSearch(): void {
@@ -25,7 +33,11 @@ export function mountSearch(): void {
     event.preventDefault();
     startSearch(amend({}, { vary: vary.value.trim(), step: step.value.trim() || DEFAULT_STEP }));
   };
-  useBest.onclick = () => editCurve({ rotate: state.survey?.result?.best.rotate ?? '' });
+  useBest.onclick = takeBest;
+  watch(
+    () => [selectedCurve().trellis],
+    () => (byId<HTMLButtonElement>('search').disabled = Boolean(selectedCurve().trellis)),
+  );
   watch(
     () => [state.setup.search],
     () => {

@@ -1,11 +1,14 @@
-// The page's set-up as an address and as shell commands.
+// The page's set-up: its presets, its address and its shell commands.
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readAddress, writeAddress } from '../../src/demo/model/address.js';
-import { commandLine } from '../../src/demo/model/command.js';
+import { COMMAND_OPTIONS, commandLine } from '../../src/demo/model/command.js';
 import { PRESETS } from '../../src/demo/model/presets.js';
-import { METRICS, PAGE_LIMITS } from '../../src/demo/model/setup.js';
+import { METRICS, PAGE_LIMITS, searchSettings, toOptions } from '../../src/demo/model/setup.js';
+import { simulateOptions } from '../../src/plans/simulate.js';
+import { searchCommand } from '../../src/runs/search.js';
+import { simulateCommand } from '../../src/runs/simulate.js';
 
 const text = fc.oneof(
   fc.constantFrom('qpsk', '0:2:20', '[s1 s2; -s2* s1*]', "a+b&c=d#e%20'"),
@@ -37,6 +40,19 @@ describe('the address', () => {
     expect(() => readAddress('#999999999.code=abba')).toThrow(/999999999 curves, past the page's limit of 8/);
     expect(() => readAddress(`#code=${'s'.repeat(PAGE_LIMITS.addressLength)}`)).toThrow(/100,000 characters/);
   });
+});
+
+test.each(PRESETS)('the library accepts the preset "$title"', ({ setup }) => {
+  const search = searchSettings(setup);
+  for (const curve of setup.curves) expect(() => simulateCommand.check(toOptions(curve))).not.toThrow();
+  if (search) expect(() => searchCommand.check(toOptions(search))).not.toThrow();
+});
+
+test("a command holds every option of simulate, but not a link's file or server", () => {
+  expect(COMMAND_OPTIONS).toEqual(expect.arrayContaining(Object.keys(simulateOptions.shape)));
+  expect(commandLine('simulate', { code: 'abba', out: 'notes.json', queue: 'x' })).toBe(
+    'stbc simulate --code abba',
+  );
 });
 
 test('a shell passes on every value of a copied command unchanged', () => {
