@@ -13,7 +13,7 @@ import {
 import type { Code } from '../codes/code.js';
 import { CONSTELLATION_NAMES } from '../codes/constellations.js';
 import { formatCode } from '../codes/format.js';
-import { inlineFiles } from '../node/inputs.js';
+import { inlineFiles, nameTheFile } from '../node/inputs.js';
 import { choiceField, parseOptions } from '../plans/fields.js';
 import { codeOptions } from '../plans/options.js';
 import { FORMAT } from '../plans/result.js';
@@ -88,9 +88,15 @@ async function run(named: string | undefined, given: Record<string, unknown>): P
       option: 'code',
     });
   }
-  const options = parseOptions(schema, await inlineFiles({ ...given, code: named ?? given.code }));
+  const asked = { ...given, code: named ?? given.code };
+  const inlined = await inlineFiles(asked);
+  const options = parseOptions(schema, inlined);
   const aboutOne = ['code', 'format', 'transpose', 'param'].some((flag) => flag in given);
-  console.log(named !== undefined || aboutOne ? print(options) : list(options.json === true));
+  try {
+    console.log(named !== undefined || aboutOne ? print(options) : list(options.json === true));
+  } catch (error) {
+    throw nameTheFile(error, asked, inlined);
+  }
 }
 
 export function register(program: Command): void {

@@ -90,7 +90,7 @@ function fromTable(text: string): Constellation {
 
 /** Whether a text was meant as a name or a file's name, rather than as points. */
 const isWord = (text: string): boolean =>
-  !text.includes('\n') &&
+  !/[\n\r]/.test(text) &&
   !/[[(]/.test(text) &&
   (text === '' || /[a-z]{3}|\.[a-z]/i.test(text.replace(/pi/gi, '')));
 

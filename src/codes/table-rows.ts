@@ -1,6 +1,7 @@
 // Cuts a table of numbers into rows and cells, whatever its separator, decimal mark, title and header.
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { readNumber } from '../base/text.js';
 import type { Complex } from '../math/complex.js';
 import { isBuiltin } from './language/builtins.js';
 import { readConstantMatrix } from './language/constants.js';
@@ -23,17 +24,17 @@ export function refuseRow({ line, text }: Line, message: string): never {
   });
 }
 
+const HEADER = /\b(re|real|im|imag|label|bits|i)[ ,;\t]+(im|imag|re|real|q|i)\b/i;
 /** NumPy's savetxt writes its header as a comment. */
-const COMMENTED_HEADER = /^\s*[#%](?= *(re|real|label|bits|i)[ ,;\t]+(im|imag|re|real|q|i)\b)/i;
+const COMMENTED_HEADER = new RegExp(`^\\s*[#%](?= *${HEADER.source})`, 'i');
+/** A spreadsheet's #DIV/0! is a cell. */
+const COMMENT = /#(?!DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?)|%|\/\//;
 
 /** The lines that hold something, without their comments. */
 function contentLines(text: string): Line[] {
   return text.split('\n').flatMap((whole, i) => {
-    const content = whole
-      .replace(COMMENTED_HEADER, '')
-      .split(/#|%|\/\//, 1)[0]
-      .trim();
-    return /^[\s,;"]*$|^sep=.$|^Columns? \d+( through \d+)?$/i.test(content)
+    const content = whole.replace(COMMENTED_HEADER, '').split(COMMENT, 1)[0].trim();
+    return /^[\s,;"]*$|^```|^sep=.$|^Columns? \d+( through \d+)?$/i.test(content)
       ? []
       : [{ line: i + 1, text: content }];
   });
@@ -52,6 +53,17 @@ function isProse({ text }: Line): boolean {
   const words = text.replace(/\de[+-]?\d|\b0b/gi, '0').match(/\p{L}+/gu) ?? [];
   const isHeading = (word: string) => !isBuiltin(word) || (!/[\d(]/.test(text) && word.length > 1);
   return words.some(isHeading) || /^[-=_*|+ ]+$/.test(text);
+}
+
+/** A row with a note or a damaged cell is no title: it is mostly numbers, or starts as only a point does. */
+function resemblesRow({ text }: Line, last: Line): boolean {
+  const words = (line: string) => line.split(/[\s,;|"]+/, 16).filter(Boolean);
+  const numeric = words(text).map((word) => readNumber(word) !== undefined);
+  const count = numeric.filter(Boolean).length;
+  return (
+    (numeric[0] && numeric[1]) ||
+    (2 * count >= numeric.length && count > 0 && numeric.length === words(last.text).length)
+  );
 }
 
 /** Splits at a separator, except within quotes or parentheses. */
@@ -118,7 +130,7 @@ export function readRows(given: string): { header?: string[]; rows: Row[] } {
   const matrix = readConstantMatrix(text, 'mod');
   if (matrix) return { rows: arrayRows(matrix) };
   const lines = contentLines(text);
-  const start = lines.findIndex((line) => !isProse(line));
+  const start = lines.findIndex((line) => !isProse(line) || resemblesRow(line, lines[lines.length - 1]));
   if (start < 0) {
     throw new InputError('The constellation has no points. Give one on each line, as in "0.707 -0.707".', {
       option: 'mod',
@@ -126,7 +138,9 @@ export function readRows(given: string): { header?: string[]; rows: Row[] } {
   }
   const data = lines.slice(start);
   checkLimit('constellationSize', data.length, 'Use a smaller constellation.', { option: 'mod' });
-  const above = lines.slice(0, start).findLast((line) => /\p{L}/u.test(line.text));
+  // A row of units may stand between the header and the numbers.
+  const worded = lines.slice(0, start).filter(({ text }) => /\p{L}/u.test(text));
+  const above = worded.slice(-2).findLast(({ text }) => text.search(HEADER) === 0) ?? worded.at(-1);
   const separator = chooseSeparator(data, above);
   const cellsOf = (line: string) =>
     splitCells(

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { decodeText, nearest } from '../../src/base/text.js';
 import { resolveCode } from '../../src/codes/catalogue.js';
-import { resolveConstellation } from '../../src/codes/constellations.js';
+import { resolveConstellations } from '../../src/codes/constellations.js';
 import { example, expectSameCode, refusal } from './support.js';
 
 const CODES = {
@@ -35,7 +35,8 @@ describe.each(Object.entries(SAVED))('saved %s', (_, save) => {
   test.each(Object.entries(CODES))('%s', (name, text) =>
     expectSameCode(resolveCode(reopened(text)), resolveCode(name)),
   );
-  test('points', () => expect(resolveConstellation(reopened(POINTS))).toEqual(resolveConstellation(POINTS)));
+  test('points', () =>
+    expect(resolveConstellations(reopened(POINTS))).toEqual(resolveConstellations(POINTS)));
 });
 
 test('a binary file is refused', () => {
