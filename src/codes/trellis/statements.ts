@@ -68,7 +68,7 @@ function hasDecimalCommas(content: string): boolean {
 /** Commas, semicolons, colons, arrows, quotes, brackets and equals signs only part the values. */
 function tokenize(content: string, line: number): Token[] {
   const dotted = hasDecimalCommas(content) ? content.replaceAll(',', '.') : content;
-  const plain = dotted.toLowerCase().replace(/-+>|[→,;:="'([\]]/g, (mark) => ' '.repeat(mark.length));
+  const plain = dotted.toLowerCase().replace(/-{1,8}>|[→,;:="'([\]]/g, (mark) => ' '.repeat(mark.length));
   return Array.from(plain.matchAll(/[)|]|[^\s)|]+/g), ({ 0: text, index }) => ({
     text,
     line,
@@ -138,7 +138,8 @@ export function readStatements(text: string): Statement[] {
     } else if (inData || !isTitle(tokens, statements.length === 0)) {
       for (const statement of splitLine(tokens)) {
         inData ||= ['row', 'parity', 'generator', 'mtcm'].includes(statement.keyword);
-        statements.push({ ...statement, columns });
+        statement.columns = columns;
+        statements.push(statement);
       }
     }
   }
