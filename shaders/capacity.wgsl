@@ -11,7 +11,7 @@ var<private> row: array<f32, SIZE>;
 
 fn take_row() {
   var weight = batch.settings.snr;
-  for (var k = 0u; k < SIZE; k++) { // unroll
+  for (var k = 0u; k < SIZE; k++) { // unroll if FEW_COLUMNS
     let pivot = row[k];
     let growth = weight * pivot * pivot;
     let inverse = 1.0 / (1.0 + excess[k] + growth);
@@ -19,7 +19,7 @@ fn take_row() {
     let take = weight * pivot * inverse;
     weight *= keep;
     excess[k] += growth;
-    for (var j = k + 1u; j < SIZE; j++) { // unroll
+    for (var j = k + 1u; j < SIZE; j++) { // unroll if FEW_COLUMNS
       let at = j * (j - 1u) / 2u + k;
       let entry = row[j];
       row[j] = entry - pivot * upper[at];
@@ -31,14 +31,14 @@ fn take_row() {
 // Takes in the rows that one antenna gives a part. Each entry is a linear form in that antenna's gains.
 fn take_antenna(part: u32, antenna: u32) {
   var gains = array<vec2f, WIDTH>();
-  for (var i = 0u; i < WIDTH; i++) { // unroll
+  for (var i = 0u; i < WIDTH; i++) { // unroll if FEW_COLUMNS
     gains[i] = channel[antenna * ANTENNA_STRIDE + i * GAIN_STRIDE];
   }
   for (var r = 0u; r < ROWS; r++) {
-    for (var k = 0u; k < SIZE; k++) { // unroll
+    for (var k = 0u; k < SIZE; k++) { // unroll if FEW_COLUMNS
       let form = FORMS + ((part * ROWS + r) * SIZE + k) * WIDTH * 2u;
       var entry = 0.0;
-      for (var i = 0u; i < WIDTH; i++) { // unroll
+      for (var i = 0u; i < WIDTH; i++) { // unroll if FEW_COLUMNS
         entry += tables[form + 2u * i] * gains[i].x + tables[form + 2u * i + 1u] * gains[i].y;
       }
       row[k] = entry;
@@ -56,7 +56,7 @@ fn sample() {
     for (var antenna = 0u; antenna < ANTENNAS; antenna++) {
       take_antenna(part, antenna);
     }
-    for (var k = 0u; k < SIZE; k++) { // unroll
+    for (var k = 0u; k < SIZE; k++) { // unroll if FEW_COLUMNS
       information += tables[WEIGHTS + part] * shannon_rate(excess[k]);
     }
   }

@@ -20,7 +20,7 @@ export const figureOptions = {
     .string()
     .toLowerCase()
     .optional()
-    .describe('What to draw: ser, ber, bler or fer; capacity or outage'),
+    .describe('What to draw: ser, ber, bler or fer; capacity or outage; sumRate or userRates'),
   axis: choiceField(['snr', 'ebn0'])
     .optional()
     .describe('snr or ebn0 (default: as the first result was asked for)'),

@@ -1,5 +1,5 @@
 // A comparison of codes as one table and one figure.
-import { formatAngle } from '../codes/angles.js';
+import { formatRotation } from '../codes/rotation.js';
 import type { CompareEntry, CompareResult } from '../plans/compare.js';
 import { estimateCells, sheetOf } from './csv.js';
 import { errorChart } from './error-chart.js';
@@ -32,14 +32,15 @@ function ranking({ entries, request }: CompareResult): string {
   );
 }
 
-const formatRotation = (rotation: number[]): string =>
-  rotation.some((angle) => angle !== 0) ? rotation.map(formatAngle).join() : 'none';
-
 const SETTINGS: Column<CompareEntry>[] = [
   { heading: 'Code', cell: ({ name }) => name, align: 'left' },
   { heading: 'Constellation', cell: ({ mod }) => mod.join(), align: 'left' },
   { heading: 'Receiver', cell: ({ detector }) => detector.method, align: 'left' },
-  { heading: 'Rotation', cell: ({ rotation }) => formatRotation(rotation), align: 'left' },
+  {
+    heading: 'Rotation',
+    cell: ({ rotation }) => (rotation.some(Boolean) ? formatRotation(rotation) : 'none'),
+    align: 'left',
+  },
 ];
 
 function text(result: CompareResult): string {
@@ -58,6 +59,8 @@ function text(result: CompareResult): string {
     leftOut.length > 0 && `Left out\n${formatFacts(leftOut.map(({ name, reason }) => [name, reason]))}`,
     ranking(result),
     'Intervals are 95%. Candidates are the metrics for one block; a sphere decoder visits far fewer.',
+    entries.some(({ targetSnrDb }) => !targetSnrDb) &&
+      'A curve is out of range if it has no points with errors on both sides of the target. Try other --snr, a higher --max-blocks, or --sampling importance.',
     !complete && 'The run is incomplete: this is what had been counted.',
   );
 }

@@ -17,6 +17,16 @@ export const AXIS_NAMES = { snr: 'SNR', ebn0: 'Eb/N0' } as const;
 export type SnrAxis = keyof typeof AXIS_NAMES;
 
 export const THEORY_NAMES = { exact: 'exact', unionBound: 'union bound', ideal: 'ideal code (MRC)' } as const;
+export const THEORY_KINDS = Object.keys(THEORY_NAMES) as (keyof typeof THEORY_NAMES)[];
+
+/** The kinds of theory worth showing. An orthogonal design with full diversity is itself the ideal code. */
+export function distinctTheory(points: readonly SimulatePoint[]): typeof THEORY_KINDS {
+  const isIdeal = points.every(({ theory }) => {
+    const [exact, ideal = 0] = [theory?.exact?.ser, theory?.ideal?.ser];
+    return exact !== undefined && Math.abs(exact - ideal) <= 1e-6 * ideal;
+  });
+  return THEORY_KINDS.filter((kind) => kind !== 'ideal' || !isIdeal);
+}
 
 /** A run of the simulator, alone or as part of a comparison. */
 export type ErrorCurve = Pick<SimulateResult, 'label' | 'points'> & { request?: { label?: string } };
@@ -42,15 +52,13 @@ function theoryGuides(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxi
       return y === undefined ? [] : [{ x: decibelsOf(point, axis), y }];
     }),
   });
-  const kinds = Object.keys(THEORY_NAMES) as (keyof typeof THEORY_NAMES)[];
   const guides =
     rate === 'fer'
       ? [guide('outage probability', ({ theory }) => theory?.outage)]
-      : kinds.map((kind) => guide(THEORY_NAMES[kind], ({ theory }) => theory?.[kind]?.[rate]));
-  // An orthogonal design with full diversity is itself the ideal code.
-  const repeats = (line: Guide): boolean =>
-    line !== guides[0] && line.points.every(({ y }, at) => Math.abs(y - guides[0].points[at]?.y) <= 1e-6 * y);
-  return guides.filter((line) => line.points.length > 0 && !repeats(line));
+      : distinctTheory(points).map((kind) =>
+          guide(THEORY_NAMES[kind], ({ theory }) => theory?.[kind]?.[rate]),
+        );
+  return guides.filter((line) => line.points.length > 0);
 }
 
 function errorSeries({ label, points, request }: ErrorCurve, rate: Rate, axis: SnrAxis): Series {

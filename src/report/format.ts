@@ -64,5 +64,5 @@ export function formatSeconds(seconds: number): string {
 
 export function formatEngine({ name, adapter, software }: EngineInfo): string {
   const kind = { gpu: 'WebGPU', cpu: 'CPU', queue: 'queue' }[name];
-  return `${kind}, ${adapter}${software ? ' (a software driver on the CPU, not a GPU)' : ''}`;
+  return `${kind}, ${adapter}${software ? ': a software driver on the CPU, not a GPU' : ''}`;
 }

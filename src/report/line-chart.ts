@@ -82,15 +82,16 @@ export function chartDrawing(chart: LineChart, canvas: Canvas, hover = false): D
   const height = Math.round(Math.min(520, Math.max(300, 0.69 * width)));
   const points = chart.series.flatMap((series) => series.points);
   const guides = chart.series.flatMap((series) => series.guides ?? []);
-  // Only the measured points set the range: a bound may lie decades away.
-  const ys = (points.length > 0 ? points : guides.flatMap((guide) => guide.points)).flatMap(
+  const everything = [...points, ...guides.flatMap((guide) => guide.points)];
+  // On a log axis only the measured points set the range: a bound may lie decades away.
+  const ys = (chart.y.scale === 'log' && points.length > 0 ? points : everything).flatMap(
     (point: ChartPoint) => [
       drawnY(point, chart.y) * (isBound(point, chart.y) ? 0.7 : 1),
       chart.y.scale === 'log' ? point.y : (point.low ?? point.y),
       point.high ?? point.y,
     ],
   );
-  const xs = [...points, ...guides.flatMap((guide) => guide.points)].map((point) => point.x);
+  const xs = everything.map((point) => point.x);
   const x = fitRuler(chart.x, xs, Math.floor(width / 50));
   const y = fitRuler(
     chart.y,
@@ -116,7 +117,8 @@ export function chartDrawing(chart: LineChart, canvas: Canvas, hover = false): D
       stroke: theme.muted,
       strokeDasharray: '6,4',
     }),
-    chart.series.map((series, at) => seriesMarks(series, styles[at], scene)),
+    // The first curve is the one of interest, so it lies on top.
+    chart.series.map((series, at) => seriesMarks(series, styles[at], scene)).reverse(),
     hover ? chart.series.map((series) => hoverMark(series, scene)) : [],
   ];
   const scales = { x: { type: x.type, domain: x.domain }, y: { type: y.type, domain: y.domain } };

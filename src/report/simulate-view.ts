@@ -2,11 +2,12 @@
 import type { ErrorRates, SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { estimateCells, sheetOf } from './csv.js';
 import {
+  distinctTheory,
   type ErrorCurve,
   errorChart,
   type Rate,
   type SnrAxis,
-  THEORY_NAMES,
+  THEORY_KINDS,
   userCurves,
 } from './error-chart.js';
 import {
@@ -24,7 +25,6 @@ import { type Column, formatFacts, formatTable, paragraphs } from './table.js';
 import type { Cell, PlotOptions, View } from './view.js';
 
 const BLOCK_RATES = ['ser', 'ber', 'bler'] as const;
-const THEORY_KINDS = Object.keys(THEORY_NAMES) as (keyof typeof THEORY_NAMES)[];
 
 const shown = <Value>(value: Value | undefined, format: (value: Value) => string): string | undefined =>
   value === undefined ? undefined : format(value);
@@ -128,7 +128,7 @@ function importanceTable(points: readonly SimulatePoint[]): string | false {
 
 function theoryTable(points: readonly SimulatePoint[]): string | false {
   const names = { exact: 'Exact', unionBound: 'Union bound', ideal: 'Ideal' };
-  const columns = THEORY_KINDS.flatMap((kind) =>
+  const columns = distinctTheory(points).flatMap((kind) =>
     BLOCK_RATES.map(
       (rate): Column<SimulatePoint> => ({
         heading: `${names[kind]} ${rate.toUpperCase()}`,
@@ -149,7 +149,7 @@ function notes({ points, diversitySlope, complete }: SimulateResult): string {
     points.some(({ importance }) => importance?.trusted === false) &&
       'A point that is not trusted rests on too few or too uneven weights, and its interval may be too narrow.',
     diversitySlope &&
-      `Diversity slope: ${formatEstimate(diversitySlope)} decades per 10 dB at the end of the curve.`,
+      `Diversity slope: ${formatEstimate(diversitySlope)} decades per 10 dB, between the last two well-measured points.`,
     points.some(({ stoppedBy }) => stoppedBy === 'max-blocks') &&
       'Points stopped by max-blocks fell short of their goal. Raise --max-blocks to go on.',
     !complete && 'The run is incomplete: this is what had been counted.',

@@ -21,7 +21,14 @@ export const powerOfTen = (exponent: number): string =>
 
 const subscripted = (letter: string, index: string): string =>
   tag('tspan', { 'font-style': 'italic' }, letter) + tag('tspan', { dy: 3, 'font-size': '75%' }, index);
-const EB_N0_TITLE = `${subscripted('E', 'b')}${tag('tspan', { dy: -3 }, '/')}${subscripted('N', '0')}${tag('tspan', { dy: -3 }, '\u00a0(dB)')}`;
+const EB_N0_TITLE = tag(
+  'tspan',
+  { 'aria-label': 'Eb/N0 (dB)' },
+  subscripted('E', 'b') +
+    tag('tspan', { dy: -3 }, '/') +
+    subscripted('N', '0') +
+    tag('tspan', { dx: 4, dy: -3 }, '(dB)'),
+);
 
 function writeText(text: string, parent: string): string {
   if (parent === 'text' && text === 'Eb/N0 (dB)') return EB_N0_TITLE;

@@ -84,17 +84,23 @@ async function rotateEntrant(entrant: Entrant, context: Context): Promise<Prepar
   }
 }
 
-/** Steps up the SNR with rough runs, until the BER is surely below the target or too few errors are left to see. */
+/** Steps up the SNR with rough runs, until the BER is below the target or too few errors are left to see. */
 async function findLastSnr(
   scheme: ResolvedScheme,
   request: CompareRequest,
   context: Context,
 ): Promise<number> {
-  const maxBlocks = Math.ceil(Math.min(30 / request.target, request.blocks ?? request.maxBlocks ?? 1e7));
-  const rough = { ...linkOptions(request), ...scheme, precision: 0.2, maxBlocks };
+  const { target } = request;
+  const measure = async (options: SimulateOptions) =>
+    (await runJob(await simulateCommand.prepare({ ...options, ...scheme }, context), context)).points[0];
+  const maxBlocks = Math.ceil(Math.min(30 / target, request.blocks ?? request.maxBlocks ?? 1e7));
   for (let snr = STEP_DB; snr < FARTHEST_DB; snr += STEP_DB) {
-    const [point] = (await runJob(await simulateCommand.prepare({ ...rough, snr }, context), context)).points;
-    if (context.signal?.aborted || point.ber.high < request.target || point.blockErrors < 10) return snr;
+    const rough = await measure({ ...linkOptions(request), snr, precision: 0.2, maxBlocks });
+    if (context.signal?.aborted || rough.ber.high < target || rough.blockErrors < 10) return snr;
+    if (rough.ber.low > target) continue;
+    // The curve's own point settles a close call, at less cost than a further point would have.
+    const exact = await measure({ ...curveOptions(request), theory: false, snr });
+    if (context.signal?.aborted || exact.ber.value < target) return snr;
   }
   return FARTHEST_DB;
 }

@@ -1,6 +1,9 @@
 // `stbc compare`: who is compared, at what rate, and whether the figures are right.
 import { describe, expect, test } from 'vitest';
+import { isUnbeatable } from '../../src/analysis/ceiling.js';
+import { minimumDistances } from '../../src/analysis/distances.js';
 import { compareOptions } from '../../src/plans/compare.js';
+import { readScheme } from '../../src/plans/scheme.js';
 import { resultChart, resultText } from '../../src/report/views.js';
 import { compareCommand } from '../../src/runs/compare.js';
 import { WITHOUT_ENGINE } from '../../src/runs/library.js';
@@ -74,6 +77,19 @@ describe('the rivals', () => {
     const refusal = expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) });
     expect(() => compareCommand.check({ code: 'alamouti', ...options })).toThrow(refusal);
   });
+});
+
+test.each([
+  [{ code: 'real:4', mod: '4pam' }, true],
+  [{ code: 'lcp:4' }, true],
+  [{ code: 'golden', mod: '4qam' }, true],
+  [{ code: 'abba' }, false],
+  [{ code: 'abba', rotate: '0,0,0.1,0.1' }, false],
+  [{ code: 'abba', rotate: '0,0,pi/4,pi/4' }, true],
+  [{ code: 'ciod', rotate: '0.1,0.1,0.1,0.1' }, false],
+])('%o needs no search for a rotation: %s', (options, expected) => {
+  const { scheme } = readScheme(options);
+  expect(isUnbeatable(scheme, minimumDistances(scheme).minDet)).toBe(expected);
 });
 
 describe('a comparison', () => {

@@ -5,6 +5,9 @@ import type { Kernel } from './kernel.js';
 import { samplingKernel } from './sampling.js';
 import { shaders } from './shaders.generated.js';
 
+/** Past this many columns, written-out loops take longer to compile than a sweep takes to run. */
+const MOST_UNROLLED_COLUMNS = 16;
+
 export function capacityKernel({ sampling, channel, snr, rate, equivalent }: CapacityPlan): Kernel {
   const { size, forms, weights } = equivalent;
   const constants = {
@@ -12,6 +15,7 @@ export function capacityKernel({ sampling, channel, snr, rate, equivalent }: Cap
     ANTENNAS: equivalent.antennas,
     ROWS: equivalent.rows,
     SIZE: size,
+    FEW_COLUMNS: size <= MOST_UNROLLED_COLUMNS,
     TRIANGLE: Math.max(1, (size * (size - 1)) / 2),
     WIDTH: equivalent.width,
     ANTENNA_STRIDE: equivalent.antennaStride,
