@@ -49,5 +49,6 @@ export async function resultSvg(
 
 export { InputError } from '../base/errors.js';
 export { readResult } from '../report/result-file.js';
+export type * from '../report/types.js';
 export { resultCsv, resultText } from '../report/views.js';
 export { RunError } from '../runs/run.js';

@@ -49,6 +49,11 @@ describe('bad input exits 2 before any work, with a message and no stack trace',
     ['simulat', 'Did you mean simulate'],
     [`${ENDLESS} --precison 0.1`, 'Did you mean --precision'],
     ['simulate --code --mod qpsk', '--code needs a value'],
+    ['simulate --code [s1 s2]', '"s2]" belongs to no flag. Quote'],
+    ['simulate --code alamoutti --out a.json', 'Did you mean alamouti'],
+    ['simulate --code [s1,s3]', 'has s3 but no s2'],
+    ['simulate --code dalton-2 --rotate 0,1,0', 'has 3 angles, but dalton-2 has 4 symbols'],
+    ['search --code dalton-1 --step pi/1e6', /past the limit.*--step/],
     [`${ENDLESS} --snr 20:2:0`, 'empty range'],
     [`${ENDLESS} --out missing/a.json`, 'the folder missing does not exist'],
     [`${ENDLESS} --out a.txt`, 'ends in .json or .csv'],
@@ -117,6 +122,19 @@ test('an interrupted run leaves an earlier finished result alone', async () => {
   });
   expect(folder.read('a.json')).toBe(finished);
   expect(JSON.parse(folder.read('a.partial.json')).complete).toBe(false);
+});
+
+test('a truncated checkpoint is reported and kept', async () => {
+  const folder = freshFolder();
+  const cwd = folder.path();
+  await stbc(`${SMALL} --out a.json`, { cwd });
+  const half = folder.read('a.json.checkpoint').slice(0, 200);
+  folder.write('a.json.checkpoint', half);
+  expect(await stbc(`${SMALL} --out a.json --resume`, { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/a.json.checkpoint is damaged: it is cut short.*--overwrite/),
+  });
+  expect(folder.read('a.json.checkpoint')).toBe(half);
 });
 
 test('a disk that takes no more fails the run, keeps the checkpoint and prints the result so far', async () => {

@@ -1,5 +1,5 @@
 // Runs that are killed without warning, again and again, end in the unbroken run's result.
-import { existsSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -8,41 +8,49 @@ import { freshFolder } from '../support/folder.js';
 import { startStbc, stbc, until } from '../support/stbc.js';
 
 const KILLS = 20;
+const MOMENTS_MS = fc.sample(fc.noBias(fc.nat(60)), { seed: 8, numRuns: KILLS });
 
 const JOBS = {
-  simulation:
-    'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 6:2:12 --precision 0.004 --max-blocks 1e7',
-  search: 'search --code dalton-1 --step pi/64 --no-symmetry',
+  simulation: 'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 4:4:12 --precision 0.006',
+  search: 'search --code dalton-1 --step pi/512',
 };
 
-test.each(Object.entries(JOBS))('a %s that is killed 20 times', { timeout: 300_000 }, async (_, job) => {
+test.each(Object.entries(JOBS))('a %s that is killed 20 times', { timeout: 600_000 }, async (_, job) => {
   const folder = freshFolder();
   const cwd = folder.path();
   const command = `${job} --out a.json --resume --json`;
-  const checkpoint = (): string =>
-    existsSync(folder.path('a.json.checkpoint')) ? folder.read('a.json.checkpoint') : '';
-  const moments = fc.sample(fc.noBias(fc.nat(100)), { seed: 8, numRuns: KILLS });
+  const peek = (name: string): string => {
+    try {
+      return folder.read(name);
+    } catch {
+      return '';
+    }
+  };
+  const unbroken = untimed(JSON.parse((await stbc(`${job} --json`)).stdout));
+  const unfinished = new Set<string>();
 
-  // Half the kills fall while the run takes its lock and starts, and half while it counts and saves.
-  for (const [kill, ms] of moments.entries()) {
-    const before = checkpoint();
+  for (let kills = 0, starts = 0; kills < KILLS; starts++) {
+    const before = peek('a.json.checkpoint');
     const { child, ended } = startStbc(command, { cwd });
-    const locked = (): boolean => {
-      try {
-        return folder.read('a.json.lock').includes(`"pid":${child.pid}`);
-      } catch {
-        return false;
-      }
-    };
-    await until(() => child.exitCode !== null || (kill % 2 ? locked() : checkpoint() !== before));
-    await sleep(ms / 2);
+    // A third of the kills fall while the run takes its lock and starts, and the rest while it counts and saves.
+    const due = (): boolean =>
+      starts % 3 ? peek('a.json.checkpoint') !== before : peek('a.json.lock').includes(`"pid":${child.pid},`);
+    await until(() => child.exitCode !== null || due());
+    await sleep(MOMENTS_MS[starts % KILLS]);
     child.kill('SIGKILL');
-    expect(await ended).toMatchObject({ status: null });
+    const { status, stderr } = await ended;
+    expect([null, 0], stderr).toContain(status);
+    if (status === null) kills++;
+    const saved = peek('a.json.checkpoint');
+    if (saved && JSON.parse(saved).tasks.some(({ stoppedBy }) => !stoppedBy)) unfinished.add(saved);
+    if (peek('a.json')) {
+      // A fast machine can finish between two kills. It then starts again.
+      expect(untimed(JSON.parse(peek('a.json')))).toEqual(unbroken);
+      for (const name of ['a.json', 'a.json.checkpoint']) rmSync(folder.path(name));
+    }
   }
-  expect(JSON.parse(checkpoint()).tasks[0].chunks).toBeGreaterThanOrEqual(KILLS / 2);
+  expect(unfinished.size).toBeGreaterThanOrEqual(KILLS / 4);
 
-  const resumed = await stbc(command, { cwd });
-  const unbroken = await stbc(`${job} --json`);
-  expect(untimed(JSON.parse(resumed.stdout))).toEqual(untimed(JSON.parse(unbroken.stdout)));
+  expect(untimed(JSON.parse((await stbc(command, { cwd })).stdout))).toEqual(unbroken);
   expect(folder.list()).toEqual(['a.json', 'a.json.checkpoint']);
 });

@@ -39,12 +39,12 @@ async function startRedis(wanted?: number) {
 
 const withoutEngine = (result: object): object => ({ ...untimed(result), engine: undefined });
 
-test('three workers give the local result, though one is killed and the coordinator restarts', async () => {
+test('three workers and shards give the local result, though a worker and the coordinator are killed', async () => {
   const { client, port, queue } = await startRedis();
   const folder = freshFolder();
   const cwd = folder.path();
   const job =
-    'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 8,12,16 --precision 0.004 --max-blocks 3e7 --json';
+    'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 8,12,16 --precision 0.005 --max-blocks 1e7 --json';
   const workers: Started[] = [
     startStbc(`worker --queue ${queue}`),
     startStbc(`worker --queue ${queue}`),
@@ -68,6 +68,14 @@ test('three workers give the local result, though one is killed and the coordina
   const [queued, local] = [JSON.parse(stdout), JSON.parse((await stbc(job)).stdout)];
   expect(withoutEngine(queued)).toEqual(withoutEngine(local));
   expect(queued.engine).toEqual({ ...local.engine, name: 'queue' });
+
+  for (const index of [1, 2]) await stbc(`${job} --shard ${index}/2 --out ${index}.json`, { cwd });
+  const merged = await stbc('merge 2.json 1.json --json', { cwd });
+  expect(untimed(JSON.parse(merged.stdout))).toEqual(untimed(local));
+
+  const search = 'search --code dalton-1 --step pi/256 --json';
+  const [there, here] = [await stbc(`${search} --queue ${queue}`), await stbc(search)];
+  expect(withoutEngine(JSON.parse(there.stdout))).toEqual(withoutEngine(JSON.parse(here.stdout)));
 
   workers[1].child.kill('SIGINT');
   expect((await workers[1].ended).status).toBe(130);

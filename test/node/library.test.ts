@@ -1,7 +1,7 @@
 // The Node library: files in options, controls, shards, and a process that ends by itself.
 import { mkdirSync, truncateSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { analyze, capacity, InputError, merge, simulate } from '../../dist/node/index.js';
+import { analyze, capacity, InputError, merge, search, simulate } from '../../dist/node/index.js';
 import { inlineFiles } from '../../src/node/inputs.js';
 import { untimed } from '../runs/toy.js';
 import { freshFolder } from '../support/folder.js';
@@ -97,6 +97,16 @@ describe('shard files', () => {
     await expect(merge({ files: [...files, folder.path('all.json')] })).rejects.toThrow('not a shard');
     folder.write('2.json', folder.read('2.json').replace('"chunks":', '"chunks":1'));
     await expect(merge({ files })).rejects.toThrow(/2\.json is damaged/);
+  });
+
+  test.each([
+    ['a search with its peaks', search, { code: 'dalton-1', step: 'pi/64', top: 3 }],
+    ['a weighted curve', simulate, { code: 'alamouti', snr: 30, sampling: 'importance', blocks: 2e5 }],
+  ])('of %s merge to the unbroken result', async (_, run, options) => {
+    const folder = freshFolder();
+    const files = [1, 2].map((index) => folder.path(`${index}.json`));
+    for (const [i, out] of files.entries()) await run({ ...options, shard: `${i + 1}/2`, out });
+    expect(untimed(await merge({ files }))).toEqual(untimed(await run(options)));
   });
 
   test('are refused for a command with nothing to split', async () => {
