@@ -52,16 +52,18 @@ function arrayRows(matrix: Complex[][]): Row[] {
 function isProse({ text }: Line): boolean {
   const words = text.replace(/\de[+-]?\d|\b0b/gi, '0').match(/\p{L}+/gu) ?? [];
   const isHeading = (word: string) => !isBuiltin(word) || (!/[\d(]/.test(text) && word.length > 1);
-  return words.some(isHeading) || /^[-=_*|+ ]+$/.test(text);
+  return words.some(isHeading) || /^[-=_*|+:,;\s]+$/.test(text);
 }
 
-/** A row with a note or a damaged cell is no title: it is mostly numbers, or starts as only a point does. */
+/** A row with a note or a damaged cell is no title: it has two numbers in a row's places, or is mostly numbers. */
 function resemblesRow({ text }: Line, last: Line): boolean {
   const words = (line: string) => line.split(/[\s,;|"]+/, 16).filter(Boolean);
   const numeric = words(text).map((word) => readNumber(word) !== undefined);
   const count = numeric.filter(Boolean).length;
+  const numericCells = text.split(/[,;|\t]/, 16).filter((cell) => readNumber(cell) !== undefined);
   return (
     (numeric[0] && numeric[1]) ||
+    numericCells.length > 1 ||
     (2 * count >= numeric.length && count > 0 && numeric.length === words(last.text).length)
   );
 }

@@ -170,6 +170,7 @@ describe('tables', () => {
     ['1 0\n-1', 'Line 2 of the constellation: This row has 1 value'],
     ['1 0\n1.0 0', 'also on line 1'],
     ['1 0\n-1 NaN', '"NaN" is not a number'],
+    ['re,im,label\n-,-,\nabout 1,1,0\n-1,0,1', '"about 1" is not a number'],
     ['NaN 1\n1 0\n-1 0', '"NaN" is not a number'],
     ['#DIV/0!,1\n1,0\n-1,0', '"#DIV/0!" is not a number'],
     ['1 0\n-1 O', '"O" is not a number'],
