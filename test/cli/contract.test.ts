@@ -41,7 +41,7 @@ test.each(['node', 'browser'])('the types exported for %s', (entry) => {
 test('the commands and their flags', async () => {
   const lines = (await buildProgram()).commands.flatMap((command) => [
     `${command.name()} ${command.usage()}`,
-    ...command.options.map(({ flags }) => `  ${flags}`).sort(),
+    ...command.options.map(({ long, required }) => `  ${long}${required ? ' VALUE' : ''}`).sort(),
   ]);
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(fixturePath('flags.txt'));
 });

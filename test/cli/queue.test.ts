@@ -210,6 +210,7 @@ describe('a worker takes only data', () => {
 test('an address gives its login, database and TLS, and a bad one is not repeated', () => {
   expect(readServer('rediss://me:p%40ss@lab.example:7000/2')).toEqual({
     name: 'lab.example:7000',
+    address: 'rediss://lab.example:7000/2',
     options: { host: 'lab.example', port: 7000, db: 2, username: 'me', password: 'p@ss', tls: {} },
   });
   for (const address of ['lab:6379', 'http://:hunter2@lab', 'redis://:hunter2/x@lab']) {

@@ -128,7 +128,7 @@ function chaseOverdue(books: Books): void {
 
 /** Forgets silent workers, and fails the batches when nobody has been there to take them for `waitSeconds`. */
 function watch(books: Books, waitSeconds: number): NodeJS.Timeout {
-  const advice = `Start one with: stbc worker --queue redis://${books.server.name}`;
+  const advice = `Start one with: stbc worker --queue ${books.server.address}`;
   let waited = 0;
   return setInterval(() => {
     for (const [worker, heard] of books.workers) {

@@ -5,6 +5,8 @@ import { InputError } from '../../base/errors.js';
 export interface Server {
   /** `host:port`, for messages. */
   name: string;
+  /** The address without its login, for a command that a message suggests. */
+  address: string;
   options: RedisOptions & { db: number };
 }
 
@@ -47,15 +49,19 @@ export function readServer(address: string): Server {
   const { url, username, password } = parsed;
   const { STBC_QUEUE_USER, STBC_QUEUE_PASSWORD, STBC_QUEUE_TLS } = process.env;
   const port = Number(url.port || 6379);
+  const db = Number(url.pathname.slice(1));
+  const secure = url.protocol === 'rediss:' || STBC_QUEUE_TLS === '1';
+  const name = `${url.hostname}:${port}`;
   return {
-    name: `${url.hostname}:${port}`,
+    name,
+    address: `${secure ? 'rediss' : 'redis'}://${name}${db ? `/${db}` : ''}`,
     options: {
       host: url.hostname.replace(/^\[|\]$/g, ''),
       port,
-      db: Number(url.pathname.slice(1)),
+      db,
       username: username || STBC_QUEUE_USER || undefined,
       password: password || STBC_QUEUE_PASSWORD || undefined,
-      tls: url.protocol === 'rediss:' || STBC_QUEUE_TLS === '1' ? {} : undefined,
+      tls: secure ? {} : undefined,
     },
   };
 }
@@ -80,7 +86,10 @@ function explain(server: Server, error?: Error): string {
   const { password } = server.options;
   const cause = error?.message ?? 'it does not answer';
   const safe = password ? cause.replaceAll(password, '***') : cause;
-  return `Cannot use Redis at ${server.name}: ${safe}. Check --queue, and that the server runs`;
+  const wayOut = /certificate/.test(cause)
+    ? 'Name its certificate authority in NODE_EXTRA_CA_CERTS, and use the host name of its certificate'
+    : 'Check that the server runs, and that --queue has rediss:// if it uses TLS';
+  return `Cannot use Redis at ${server.name}: ${safe}. ${wayOut}`;
 }
 
 export async function connect(server: Server): Promise<Link> {
