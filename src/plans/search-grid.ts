@@ -1,8 +1,9 @@
 // Turns a search request into the grids that are left after symmetries, and refuses one that is too large.
 import type { Scheme } from '../analysis/scheme.js';
-import type { Goal } from '../analysis/search/scorer.js';
+import { createScorer, type Goal, LOWEST_FLOOR } from '../analysis/search/scorer.js';
 import { type Axis, gridSize, type Space, slopesOf } from '../analysis/search/space.js';
 import { gcd, rotationOrder } from '../analysis/search/symmetry.js';
+import { plateauShare } from '../analysis/search/walk.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { formatAngle } from '../codes/angles.js';
@@ -22,7 +23,9 @@ export interface Grid extends Parts {
   request: SearchRequest & { step: number };
   /** The symbols that vary are at zero here. */
   base: Scheme;
-  bound: Goal['bound'];
+  goal: Goal;
+  /** For each part, the pairs that its ties cost in float64, as a mean over its grid points. */
+  tieCosts: number[];
   /** Before symmetries. */
   points: number;
   symmetries: Symmetry[];
@@ -38,9 +41,27 @@ const DEFAULT_EFFORT = 2 ** 24;
 export const pairCost = ({ rows, antennas }: Space): number => Math.max(0.25, (rows * antennas ** 2) / 64);
 
 /** Grid points, counted several times over where each is costly. No pair can be skipped in a union bound. */
-function effort({ space }: Part, axes: Axis[], isBound: boolean): number {
+function effort({ space }: Part, axes: Axis[], isBound: boolean, tieCost: number): number {
   const pairs = space.multiplicities.length;
-  return gridSize(axes) * pairCost(space) * (isBound ? pairs : Math.max(1, pairs / 4096));
+  return gridSize(axes) * (pairCost(space) * (isBound ? pairs : Math.max(1, pairs / 4096)) + 4 * tieCost);
+}
+
+/** Nothing prunes a tie, so each point of a plateau takes every pair, and several times that with a union bound. */
+function tieCostOf({ space }: Part, goal: Goal): number {
+  const cost = space.multiplicities.length * pairCost(space);
+  const samples = goal.bound?.isObjective ? 0 : Math.min(256, Math.floor(2 ** 17 / cost));
+  return plateauShare(createScorer(space, goal), space.axes, samples) * cost * (goal.bound ? 8 : 1);
+}
+
+/** The level of the worst part that nothing moves. */
+function ceilingOf(still: Part[]): number | undefined {
+  const levels = still.map(({ space }) =>
+    createScorer(space, {}).level(
+      space.axes.map(() => 0),
+      LOWEST_FLOOR,
+    ),
+  );
+  return levels.length > 0 ? Math.min(...levels) : undefined;
 }
 
 /** The part's axes at this step, without those that a cancelling phase holds at zero, and cut to one period. */
@@ -167,8 +188,11 @@ export function readGrid(parsed: SearchRequest): Grid {
     given.symmetry ? rotationOrder(constellation) : 1,
   );
   const reducedAt = (step: number) => whole.parts.map((part) => reducedAxes(part, turning, step, orders));
+  const isStill = reducedAt(finest).map((axes) => axes.length === 0);
+  const goal = { bound, ceiling: isBound ? undefined : ceilingOf(whole.parts.filter((_, i) => isStill[i])) };
+  const tieCosts = whole.parts.map((part, i) => (isStill[i] ? 0 : tieCostOf(part, goal)));
   const effortAt = (step: number) =>
-    reducedAt(step).reduce((total, axes, i) => total + effort(whole.parts[i], axes, isBound), 0);
+    reducedAt(step).reduce((total, axes, i) => total + effort(whole.parts[i], axes, isBound, tieCosts[i]), 0);
   const coarser = Array.from({ length: 12 }, (_, halvings) => FINEST_DEFAULT_STEP * 2 ** halvings);
   const isFree = given.starts !== undefined || (!isBound && whole.parts.some(({ singular }) => singular));
   const step =
@@ -189,7 +213,8 @@ export function readGrid(parsed: SearchRequest): Grid {
     parts: whole.parts.map((part, i) => restrict(part, reduced[i])),
     request: { ...request, step },
     base,
-    bound,
+    goal,
+    tieCosts,
     points: Math.min(gridSize(axesAt(step)), Number.MAX_VALUE),
     symmetries: describeSymmetries(whole.parts, reduced),
     warnings,

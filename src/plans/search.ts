@@ -140,7 +140,7 @@ export interface GridPlan extends PlanBase {
   radii: number[];
 }
 
-/** One climb from a random point in each chunk. A tally is packed `Findings`, whose peaks are the summits. */
+/** One climb in each chunk, from the grid's first point and then from random ones. A tally's peaks are summits. */
 export interface ClimbPlan extends PlanBase {
   method: 'climb';
   seed: number;

@@ -50,7 +50,7 @@ export function describePlace(grid: Grid, parts: ScoredPart[], place: Place): Se
     minDet: side ** antennas,
     diversityProduct: side / 2,
     codingGain: side && (side * (grid.powerChanges ? powerScale(scheme) : grid.scaleOf(scheme))) ** 2,
-    ...(grid.bound && {
+    ...(grid.goal.bound && {
       unionBound: parts.reduce((total, { scorer }, i) => total + scorer.unionBound(place[i]), 0),
     }),
   };

@@ -1,14 +1,18 @@
 // The tasks of one part of a search: its grid or its climbs, and its landscape.
 import { mergeFindings, packFindings, unpackFindings } from '../analysis/search/findings.js';
-import { type Goal, LOWEST_FLOOR, type Scorer } from '../analysis/search/scorer.js';
+import { type Goal, LOWEST_FLOOR } from '../analysis/search/scorer.js';
 import { gridSize, type Space } from '../analysis/search/space.js';
-import { betterNearby, type Candidate, compareCandidates, scout } from '../analysis/search/walk.js';
+import { betterNearby, type Candidate, climb, compareCandidates, scout } from '../analysis/search/walk.js';
+import { createRandom } from '../math/random.js';
 import { type ClimbPlan, type GridPlan, piecesAlong, SEARCH_LANES } from '../plans/search.js';
 import { pairCost } from '../plans/search-grid.js';
 import type { State, Task } from './job.js';
+import type { ScoredPart } from './search-points.js';
 
 /** Enough tiles to fill a GPU come first, and then their size. */
 const FEWEST_TILES = 4096;
+/** Pairs that a tile's ties may cost, which keeps a chunk on a plateau short enough to interrupt. */
+const MOST_TIE_COST = 2 ** 11;
 /** Peaks are distinct when they lie this share of an axis apart. */
 const PEAK_SEPARATION = 1 / 32;
 /** Several climbs end on one peak, so more summits are kept than peaks are asked for. */
@@ -18,13 +22,13 @@ const chunksOf = (pieces: number[]): number =>
   Math.ceil(pieces.reduce((total, count) => total * count, 1) / SEARCH_LANES);
 
 /** A fine grid gets large tiles, since one pair rules out many of its points at once. */
-function tileSides(space: Space, goal: Goal): number[] {
+function tileSides(space: Space, goal: Goal, tieCost: number): number[] {
   const { axes } = space;
   const sides = axes.map(() => 1);
   const step = Math.max(...axes.map((axis) => (axis.parameter ? 0 : axis.step)));
   const largest = goal.bound?.isObjective
     ? 1
-    : Math.min(2 ** 15, Math.max(64, 25 / step), gridSize(axes) / FEWEST_TILES);
+    : Math.min(2 ** 15, Math.max(64, 25 / step), gridSize(axes) / FEWEST_TILES, MOST_TIE_COST / tieCost);
   for (let size = 2; size <= largest; size *= 2) {
     const open = axes.flatMap(({ parameter, count }, k) => (!parameter && sides[k] < count ? [k] : []));
     if (open.length > 0)
@@ -66,21 +70,21 @@ function findingsTask(plan: GridPlan | ClimbPlan, label: string, chunks: number)
 
 /** Also returns the best point that is known before the first chunk. */
 export function gridTask(
-  space: Space,
-  goal: Goal,
-  scorer: Scorer,
+  { space, goal, scorer }: ScoredPart,
+  tieCost: number,
   top: number,
   label: string,
 ): { task: Task; lead?: Candidate } {
-  const sides = tileSides(space, goal);
+  const sides = tileSides(space, goal, tieCost);
   const radii = peakRadii(space, sides);
+  const random = createRandom(1);
   const toPeak = (candidate: Candidate): Candidate => {
     let peak = candidate;
     for (let next: Candidate | undefined = peak; next; next = betterNearby(scorer, space.axes, peak, radii))
-      peak = next;
+      peak = climb(scorer, space.axes, next, random, radii, 1);
     return peak;
   };
-  const scouted = scout(scorer, space.axes, 3 + 4 * top);
+  const scouted = scout(scorer, space.axes, 3 + 4 * top, radii);
   const known = top > 1 ? scouted.map(toPeak).sort(compareCandidates) : scouted;
   const distinct = known.filter(
     (candidate, at) => at === 0 || compareCandidates(candidate, known[at - 1]) !== 0,

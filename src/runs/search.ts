@@ -7,9 +7,9 @@ import {
   onePoint,
   unpackFindings,
 } from '../analysis/search/findings.js';
-import { createScorer, LOWEST_FLOOR, NO_LEVEL } from '../analysis/search/scorer.js';
+import { LOWEST_FLOOR, NO_LEVEL } from '../analysis/search/scorer.js';
 import { type Axis, gridSize } from '../analysis/search/space.js';
-import type { Candidate } from '../analysis/search/walk.js';
+import { areNear, type Candidate } from '../analysis/search/walk.js';
 import { parseOptions } from '../plans/fields.js';
 import { type Peak, type SearchPoint, type SearchResult, searchOptions } from '../plans/search.js';
 import { type Grid, readGrid } from '../plans/search-grid.js';
@@ -34,23 +34,20 @@ interface PartRun extends ScoredPart {
   landscape?: { task: Task; strides: number[] };
 }
 
-const isHopeless = ({ parts, bound }: Grid): boolean =>
+const isHopeless = ({ parts, goal: { bound } }: Grid): boolean =>
   !bound?.isObjective && parts.some(({ singular }) => singular);
 
 function planParts(grid: Grid): PartRun[] {
-  const { request, bound, parts } = grid;
+  const { request, goal, parts, tieCosts } = grid;
   const { starts, seed, top = 0, map } = request;
-  const still = bound?.isObjective ? [] : parts.filter(({ space }) => space.axes.length === 0);
-  const levels = still.map(({ space }) => createScorer(space, {}).level([], LOWEST_FLOOR));
-  const goal = { bound, ceiling: levels.length > 0 ? Math.min(...levels) : undefined };
-  return parts.map((part) => {
+  return parts.map((part, own) => {
     const scored = scorePart(grid, part, goal);
     const { space } = part;
     if (space.axes.length === 0 || isHopeless(grid)) return scored;
     const label = parts.length > 1 ? `symbols ${part.symbols.map((k) => k + 1)}` : 'search';
     const { task, lead } = starts
       ? { task: climbTask(space, goal, { starts, seed, top }, label) }
-      : gridTask(space, goal, scored.scorer, top, label);
+      : gridTask(scored, tieCosts[own], top, label);
     if (space.axes.length > 2 || map === 0) return { ...scored, search: task, lead };
     const strides = landscapeStrides(
       space,
@@ -69,12 +66,9 @@ function planParts(grid: Grid): PartRun[] {
 
 /** Drops each summit that lies near a better one. */
 function distinctSummits(axes: Axis[], radii: number[], summits: Candidate[]): Candidate[] {
-  const isNear = (a: Candidate, b: Candidate) =>
-    axes.every(({ periodic, count }, k) => {
-      const apart = Math.abs(a.point[k] - b.point[k]);
-      return Math.min(apart, periodic ? count - apart : apart) <= radii[k];
-    });
-  return summits.filter((summit, at) => !summits.slice(0, at).some((better) => isNear(summit, better)));
+  return summits.filter(
+    (summit, at) => !summits.slice(0, at).some((better) => areNear(axes, radii, summit, better)),
+  );
 }
 
 function findingsOf({ space, scorer, search, lead }: PartRun, state: State | undefined): Findings {

@@ -88,6 +88,26 @@ const uniform = (random: Random): number => (randomWord(random) + 0.5) * 2 ** -3
 export const randomPoint = (axes: readonly Axis[], random: Random): number[] =>
   axes.map(({ count }) => Math.floor(uniform(random) * count));
 
+/**
+ * The best level among the farthest points within `radii` of the whole box, if it passes `floor`. Nothing in
+ * the box that is lower can be a peak, which spares a box on a slope the search for its own best point.
+ */
+export function floorForPeaks(
+  scorer: Scorer,
+  axes: readonly Axis[],
+  [low, high]: number[][],
+  radii: readonly number[],
+  floor: number,
+): number {
+  const points = low.reduce((size, index, k) => size * (high[k] - index + 1), 1);
+  let level = floor;
+  for (let corner = 0; corner < Math.min(2 ** axes.length, points >> 2); corner++) {
+    const point = radii.map((radius, k) => ((corner >> k) & 1 ? low[k] + radius : high[k] - radius));
+    level = Math.max(level, scorer.level(confine(axes, point), level + 1));
+  }
+  return level;
+}
+
 /** No climb takes more trials than this for each axis, however long its ridge. */
 const MOST_TRIALS = 20_000;
 
@@ -144,14 +164,45 @@ export function climbFrom(
   );
 }
 
-/** Good points, best first, whose levels give an exhaustive search a floor from its first chunk on. */
-export function scout(scorer: Scorer, axes: readonly Axis[], wanted: number): Candidate[] {
+/** The share of the grid on which the best level is flat, from random points. Small plateaus go unseen. */
+export function plateauShare(scorer: Scorer, axes: readonly Axis[], samples: number): number {
+  const random = createRandom(1);
+  let [best, repeats] = [LOWEST_FLOOR, 0];
+  for (let sample = 0; sample < samples; sample++) {
+    const level = scorer.level(randomPoint(axes, random), best);
+    if (level === best) repeats++;
+    if (level > best) [best, repeats] = [level, 0];
+  }
+  return repeats / Math.max(1, samples);
+}
+
+/** Whether two points lie within `radii` of each other. */
+export const areNear = (
+  axes: readonly Axis[],
+  radii: readonly number[],
+  a: Candidate,
+  b: Candidate,
+): boolean =>
+  axes.every(({ periodic, count }, k) => {
+    const apart = Math.abs(a.point[k] - b.point[k]);
+    return Math.min(apart, periodic ? count - apart : apart) <= radii[k];
+  });
+
+/**
+ * Good points, best first, whose levels give an exhaustive search a floor from its first chunk on.
+ * Their climbs start more than `radii` apart, so that they do not all end on one peak.
+ */
+export function scout(scorer: Scorer, axes: readonly Axis[], wanted: number, radii: number[]): Candidate[] {
   const random = createRandom(1);
   let kept: Candidate[] = [];
   for (let sample = 0; sample < Math.min(2048, Math.sqrt(gridSize(axes))); sample++) {
     const point = randomPoint(axes, random);
     const level = scorer.level(point, kept.length < wanted ? LOWEST_FLOOR : kept[wanted - 1].level + 1);
-    if (level !== NO_LEVEL) kept = [...kept, { level, point }].sort(compareCandidates).slice(0, wanted);
+    const isNear = (other: Candidate) => areNear(axes, radii, { level, point }, other);
+    if (level === NO_LEVEL || kept.some((other) => isNear(other) && other.level >= level)) continue;
+    kept = [...kept.filter((other) => !isNear(other)), { level, point }]
+      .sort(compareCandidates)
+      .slice(0, wanted);
   }
-  return kept.map(({ point }) => climbFrom(scorer, axes, point, random)).sort(compareCandidates);
+  return kept.map((from) => climb(scorer, axes, from, random, radii, 1)).sort(compareCandidates);
 }

@@ -13,6 +13,7 @@ import {
   type Candidate,
   climbFrom,
   compareCandidates,
+  floorForPeaks,
   randomPoint,
   type Visitor,
   walkBox,
@@ -60,8 +61,9 @@ export function gridRunner({
     const high = low.map((index, k) => Math.min(index + sides[k], axes[k].count) - 1);
     let findings = earlier;
     let best: Candidate | undefined;
+    const least = Math.max(floor, top === 0 ? earlier.level : (earlier.peaks[top - 1]?.level ?? floor));
     const visitor: Visitor = {
-      floor: Math.max(floor, top === 0 ? earlier.level : (earlier.peaks[top - 1]?.level ?? floor)),
+      floor: top === 0 ? least : floorForPeaks(scorer, axes, [low, high], radii, least),
       visit(candidate) {
         visitor.floor = candidate.level;
         if (!best || compareCandidates(candidate, best) < 0) best = candidate;
@@ -89,7 +91,8 @@ function climbRunner({ space, goal, seed }: ClimbPlan): ChunkRunner {
   const scorer = createScorer(space, goal);
   return (chunk) => {
     const random = createRandom(seed, 0, chunk);
-    const { trials, ...summit } = climbFrom(scorer, space.axes, randomPoint(space.axes, random), random);
+    const start = chunk === 0 ? space.axes.map(() => 0) : randomPoint(space.axes, random);
+    const { trials, ...summit } = climbFrom(scorer, space.axes, start, random);
     if (summit.level === NO_LEVEL) return packFindings(nothingFound(trials + 1));
     return packFindings({
       ...onePoint(summit, scorer.tieBreak(summit.point)),
