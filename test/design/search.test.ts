@@ -2,14 +2,16 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { parseAngles } from '../../src/codes/angles.js';
-import type { SearchOptions, SearchResult } from '../../src/plans/search.js';
+import * as C from '../../src/math/complex.js';
+import { type SearchOptions, type SearchResult, searchOptions } from '../../src/plans/search.js';
+import { readGrid } from '../../src/plans/search-grid.js';
 import { resultText } from '../../src/report/views.js';
 import { analyzeCommand } from '../../src/runs/analyze.js';
 import { runJob } from '../../src/runs/run.js';
 import { searchCommand } from '../../src/runs/search.js';
 import { simulateCommand } from '../../src/runs/simulate.js';
 import { useEngines } from '../support/engines.js';
-import { leastDet, schemeOf, unionBound } from './brute.js';
+import { schemeOf, unionBound } from './brute.js';
 
 const { open, run } = useEngines();
 const search = (options: SearchOptions): Promise<SearchResult> =>
@@ -70,16 +72,33 @@ describe('symmetries', () => {
 
 test('--top lists the peaks of a loop over the grid, best first', async () => {
   const options = { code: '[s1+s2 0; 0 s1-s2]', mod: '8psk,4pam' };
-  const scheme = schemeOf(options);
-  const values = Array.from({ length: 30 }, (_, i) =>
-    leastDet({ ...scheme, rotation: [0, (i * Math.PI) / 60] }),
+  const [count, step] = [2 ** 14 + 1, Math.PI / 2 ** 15];
+  // Here det Δ = d₁² − d₂², for the differences d of the two symbols.
+  const [firsts, seconds] = schemeOf(options).constellations.map(({ points }) =>
+    points.flatMap((a, i) => points.slice(0, i).map((b) => C.multiply(C.subtract(a, b), C.subtract(a, b)))),
   );
-  const isPeak = (value: number, i: number) =>
-    value > (values[i - 1] ?? 0) + 1e-9 && value > (values[i + 1] ?? 0) - 1e-9;
+  const alone = Math.min(...[...firsts, ...seconds].map(C.magnitude));
+  const values = Array.from({ length: count }, (_, i) => {
+    let least = alone ** 2;
+    for (const second of seconds.map((square) => C.multiply(square, C.phasor(2 * i * step)))) {
+      for (const { re, im } of firsts) least = Math.min(least, (re - second.re) ** 2 + (im - second.im) ** 2);
+    }
+    return Math.sqrt(least);
+  });
+  const isPeak = (value: number, i: number) => {
+    for (let apart = 1; apart <= count / 32; apart++)
+      if (values[i - apart] > value - 1e-10 || values[i + apart] > value + 1e-10) return false;
+    return true;
+  };
   const expected = values.filter(isPeak).sort((a, b) => b - a);
-  const { peaks } = await search({ ...options, vary: 2, step: 'pi/60', range: '0:29*pi/60', top: 20 });
+  const { peaks } = await search({ ...options, vary: 2, step, range: '0:pi/2', top: 20 });
   expect(expected.length).toBeGreaterThan(1);
   expect(peaks.map(({ minDet }) => minDet)).toEqual(expected.map((value) => expect.closeTo(value, 9)));
+});
+
+test('the default step is coarse where most of the grid ties, since no tie can be pruned', () => {
+  const { request } = readGrid(searchOptions.parse({ code: 'real:4', mod: '4pam', snr: 20 }));
+  expect(request.step).toBeGreaterThan(Math.PI / 32);
 });
 
 test('climbs depend on their seed alone, and are marked as not exhaustive', async () => {
