@@ -1,6 +1,7 @@
 // The optimal detector of a frame in unknown Rayleigh fading (Dalton, 2002, section III.G).
 // With S the frame's pilots and data, and Γ = S·Sᴴ + σ²I, it minimises tr(Rᴴ·Γ⁻¹·R) + Nr·ln det Γ.
-// By the matrix inversion lemma that is σ²·Nr·ln det A − tr(Zᴴ·A⁻¹·Z), for A = SᴴS + σ²I and Z = SᴴR.
+// By the matrix inversion lemma that is σ²·Nr·ln det(A/σ²) − tr(Zᴴ·A⁻¹·Z),
+// for A = SᴴS + σ²I and Z = SᴴR.
 
 // Each row holds A's, then Z's. Only A's lower triangle is used.
 const ROW = TRANSMIT + RECEIVE;
@@ -34,7 +35,9 @@ fn frame_metric(whole: Normal, variance: f32) -> f32 {
   var metric = 0.0;
   for (var k = 0u; k < TRANSMIT; k++) { // unroll if SMALL_FRAME
     let pivot = max(normal[k * ROW + k].x, variance);
-    metric += variance * f32(RECEIVE) * log(pivot);
+    // Without pilots S may lack rank, and at a high SNR its pivot is then only rounding error.
+    deferred |= GUARDED && PILOTS == 0u && pivot < 0x1p-18f * whole[k * ROW + k].x;
+    metric += variance * f32(RECEIVE) * log(pivot / variance);
     for (var rx = TRANSMIT; rx < TRANSMIT + RECEIVE; rx++) { // unroll if SMALL_FRAME
       metric -= dot(normal[k * ROW + rx], normal[k * ROW + rx]) / pivot;
     }
@@ -87,7 +90,7 @@ fn best_hypothesis() -> u32 {
       best = min(best, metric);
     }
   }
-  deferred = GUARDED && runner_up - best < 0x1p-17f * abs(best);
+  deferred |= GUARDED && runner_up - best < 0x1p-17f * abs(best);
   return winner;
 }
 

@@ -1,13 +1,18 @@
 // Whether codewords look the same to a receiver when every gain is 1.
 import { evaluate } from '../math/polynomial.js';
-import type { Algebra } from './algebra.js';
+import { type Algebra, stackUsers } from './algebra.js';
 import { components, metricCoupling } from './groups.js';
 import { setVariables, totalBits, type Unit } from './units.js';
 
 /** A larger group is checked on this many of its candidates. */
 const MOST_CHECKED_BITS = 12;
 
-function groupCoincides({ cells, rows, units, symbols, removed }: Algebra, group: Unit[]): boolean {
+/** `gains` has one real gain for each column. */
+function groupCoincides(
+  { cells, rows, units, symbols, removed }: Algebra,
+  group: Unit[],
+  gains: number[],
+): boolean {
   const variables = new Float64Array(2 * symbols);
   for (const unit of units) setVariables(variables, [unit], 0);
   const own = new Set(group.flatMap(({ variable }) => [variable, variable + 1]));
@@ -19,10 +24,10 @@ function groupCoincides({ cells, rows, units, symbols, removed }: Algebra, group
     if (removed.includes(word)) continue;
     setVariables(variables, group, word);
     const heard = new Float64Array(2 * rows);
-    for (const { row, value } of moving) {
+    for (const { row, column, value } of moving) {
       const { re, im } = evaluate(value, variables);
-      heard[2 * row] += re;
-      heard[2 * row + 1] += im;
+      heard[2 * row] += gains[column] * re;
+      heard[2 * row + 1] += gains[column] * im;
     }
     const key = Array.from(heard, (part) => Math.round(part * 1e7)).join();
     if (seen.has(key)) return true;
@@ -32,6 +37,10 @@ function groupCoincides({ cells, rows, units, symbols, removed }: Algebra, group
 }
 
 /** Groups are orthogonal at the receiver, so two codewords coincide only if two of a group's candidates do. */
-export function codewordsCoincide(algebra: Algebra): boolean {
-  return components(metricCoupling(algebra)).some((group) => groupCoincides(algebra, group));
+export function codewordsCoincide(algebra: Algebra, amplitudes: readonly number[]): boolean {
+  // Two users of equal strength can swap their codewords.
+  if (new Set(amplitudes).size < amplitudes.length) return true;
+  const all = stackUsers(algebra, amplitudes.length);
+  const gains = amplitudes.flatMap((amplitude) => new Array<number>(algebra.columns).fill(amplitude));
+  return components(metricCoupling(all)).some((group) => groupCoincides(all, group, gains));
 }

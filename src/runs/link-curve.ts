@@ -1,5 +1,5 @@
 // A block code's error-rate curve: its link, planned once for all points.
-import { type Algebra, powerScale, scaleAlgebra, schemeAlgebra, stackUsers } from '../analysis/algebra.js';
+import { type Algebra, powerScale, scaleAlgebra, schemeAlgebra } from '../analysis/algebra.js';
 import { codewordsCoincide } from '../analysis/coincidence.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { totalBits } from '../analysis/units.js';
@@ -54,8 +54,7 @@ function describe({ code, constellations, rotation, expurgated }: Scheme, reques
 
 function linkWarnings(algebra: Algebra, channel: ChannelPlan, { detector }: SimulateRequest): string[] {
   const warnings: string[] = [];
-  const received = stackUsers(algebra, new Set(channel.amplitudes).size < channel.amplitudes.length ? 2 : 1);
-  if (channel.scatter === 0 && codewordsCoincide(received)) {
+  if (channel.scatter === 0 && codewordsCoincide(algebra, channel.amplitudes)) {
     warnings.push(
       'With every gain equal to 1, some codewords coincide at the receiver, so errors remain at any SNR.',
     );
