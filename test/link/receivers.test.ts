@@ -27,5 +27,6 @@ describe('joint detection of a frame', () => {
     { detector: 'joint', code: 'siso', mod: '16qam', frame: 4, pilots: 2, rx: 2, snr: TO_50_DB },
     { detector: 'joint', code: randomCode(13, 'nonlinear', 2), mod: '8psk,4pam', frame: 3, pilots: 2, rx: 2 },
     { detector: 'joint', code: '[1, 0; 0, 1; s1, s2; -s2*, s1*]', mod: 'bpsk', frame: 2 },
+    { detector: 'joint', code: '[0.6, 0.8*j; 0.6*s1, 0.8*j*s1]', mod: '16qam', snr: [0, 140, 200] },
   ]);
 });
