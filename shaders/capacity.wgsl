@@ -6,8 +6,26 @@
 
 // D less the identity, and the part of U above its unit diagonal.
 var<private> excess: array<f32, SIZE>;
-var<private> upper: array<f32, TRIANGLE>;
+var<private> upper: array<f32, PRIVATE_TRIANGLE>;
 var<private> row: array<f32, SIZE>;
+
+// A large U lies here instead, lane beside lane, since large private arrays are slow to compile.
+@group(0) @binding(3) var<storage, read_write> spilled: array<f32>;
+
+fn read_upper(at: u32) -> f32 {
+  if (!SPILLS) {
+    return upper[at];
+  }
+  return spilled[(slot * TRIANGLE + at) * LANES + lane];
+}
+
+fn write_upper(at: u32, value: f32) {
+  if (!SPILLS) {
+    upper[at] = value;
+  } else {
+    spilled[(slot * TRIANGLE + at) * LANES + lane] = value;
+  }
+}
 
 fn take_row() {
   var weight = batch.settings.snr;
@@ -22,8 +40,9 @@ fn take_row() {
     for (var j = k + 1u; j < SIZE; j++) { // unroll if FEW_COLUMNS
       let at = j * (j - 1u) / 2u + k;
       let entry = row[j];
-      row[j] = entry - pivot * upper[at];
-      upper[at] = keep * upper[at] + take * entry;
+      let old = read_upper(at);
+      row[j] = entry - pivot * old;
+      write_upper(at, keep * old + take * entry);
     }
   }
 }
@@ -52,7 +71,9 @@ fn sample() {
   var information = 0.0;
   for (var part = 0u; part < PARTS; part++) {
     excess = array<f32, SIZE>();
-    upper = array<f32, TRIANGLE>();
+    for (var at = 0u; at < TRIANGLE; at++) { // unroll if FEW_COLUMNS
+      write_upper(at, 0.0);
+    }
     for (var antenna = 0u; antenna < ANTENNAS; antenna++) {
       take_antenna(part, antenna);
     }

@@ -38,7 +38,9 @@ const UPPER_BOUND = strokes([-4, 0, 4, 0], [0, 0, 0, 8], [-3, 4.5, 0, 8], [3, 4.
 export const isBound = (point: ChartPoint, axis: Axis): boolean => axis.scale === 'log' && point.y <= 0;
 export const drawnY = (point: ChartPoint, axis: Axis): number =>
   isBound(point, axis) ? (point.high ?? 0) : point.y;
-const holds = ({ domain }: Ruler, value: number): boolean => value >= domain[0] && value <= domain[1];
+/** An axis ends at a round number that rounding may have put just inside a value. */
+const holds = (ruler: Ruler, value: number): boolean =>
+  Math.abs(value - clamp(ruler, value)) <= 1e-8 * Math.abs(value);
 const clamp = ({ domain }: Ruler, value: number): number => Math.min(domain[1], Math.max(domain[0], value));
 
 function pixelOf(x: number, y: number, scene: Scene): [x: number, y: number] {

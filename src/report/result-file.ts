@@ -82,10 +82,45 @@ const broadcastPoint = z.object({
   timeSharing: estimate,
 });
 
+const numbers = z.array(z.number());
+const objects = z.array(z.object({}));
+const distances = { minDet: amount, diversityProduct: amount, codingGain: amount };
+const planes = z.array(z.array(z.object({ re: z.number(), im: z.number() })));
+const blockAnalysis = z.object({
+  ...distances,
+  rate: amount,
+  bitsPerChannelUse: amount,
+  general: z.object({}),
+  groups: z.array(numbers),
+  realGroups: z.array(z.array(z.string())),
+  receiver: z.object({}),
+  failingPairs: amount.nullable(),
+  failingExamples: z.array(z.unknown()),
+  spectrum: z.array(z.object({ det: amount, pairs: amount })),
+  peakToAverage: z.array(z.unknown()),
+  constellations: z.object({ base: planes, transmitted: planes }),
+  exact: z.object({}),
+});
+const trellisAnalysis = z.object({ trellis: z.object({}) });
+
+const searchAxis = z.object({ symbols: numbers, start: z.number(), step: z.number(), count: amount });
+const searchPoint = z.object({ rotation: numbers, ...distances });
+const search = z.object({
+  request: z.object({ objective: z.string() }),
+  best: searchPoint,
+  ties: z.array(searchPoint),
+  tieCount: amount,
+  plateaus: z.array(z.object({ axis: searchAxis })),
+  peaks: z.array(searchPoint),
+  pointsEvaluated: amount,
+  grid: z.object({ points: amount, parts: z.array(z.array(searchAxis)), symmetries: objects }),
+  landscapes: z.array(z.object({ axes: z.array(searchAxis), values: z.array(z.unknown()) })),
+});
+
 const BODIES: Record<Kind, z.ZodType> = {
   simulate: errorCurve.extend({ spectralEfficiency: amount }),
-  analyze: z.object({}),
-  search: z.object({}),
+  analyze: blockAnalysis,
+  search,
   compare: z.object({
     request: z.object({ target: amount.positive() }),
     spectralEfficiency: amount,
@@ -141,6 +176,7 @@ export function readResult(text: string): Result {
     );
   }
   check(header, data, kind);
-  check(BODIES[kind as Kind], data, kind);
+  const ofTrellis = kind === 'analyze' && Object.hasOwn(data as object, 'trellis');
+  check(ofTrellis ? trellisAnalysis : BODIES[kind as Kind], data, kind);
   return data as Result;
 }

@@ -71,9 +71,9 @@ test('the engines agree draw by draw, on a Rician and correlated channel', async
   expect([gpu.blocks, gpu.outages]).toEqual([1000, cpu.outages]);
 });
 
-test('a channel too large for written-out loops has its closed form', async () => {
-  const [{ capacity }] = (await run(capacityCommand, { tx: 9, rx: 10, snr: 10, blocks: 500 })).points;
-  expectAgreement(capacity, rayleighCapacity(9, 10, 10));
+test('a channel too large for private memory has its closed form', async () => {
+  const [{ capacity }] = (await run(capacityCommand, { tx: 17, rx: 18, snr: 10, blocks: 300 })).points;
+  expectAgreement(capacity, rayleighCapacity(17, 18, 10));
 });
 
 test('the intervals cover the closed form about 95% of the time', async () => {
