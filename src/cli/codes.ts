@@ -13,6 +13,7 @@ import {
 import type { Code } from '../codes/code.js';
 import { CONSTELLATION_NAMES } from '../codes/constellations.js';
 import { formatCode } from '../codes/format.js';
+import { TRELLISES } from '../codes/trellis/built-in.js';
 import { inlineFiles, nameTheFile } from '../node/inputs.js';
 import { choiceField, parseOptions } from '../plans/fields.js';
 import { codeOptions } from '../plans/options.js';
@@ -50,8 +51,16 @@ function catalogueText(codes: ReturnType<typeof describeEntry>[]): string {
     ],
     codes,
   );
+  const trellises = formatTable(
+    [
+      { heading: 'Trellis', align: 'left', cell: ({ name }) => name },
+      { heading: 'Description', align: 'left', cell: ({ summary }) => summary },
+    ],
+    TRELLISES,
+  );
   return paragraphs(
     table,
+    trellises,
     `Constellations: ${CONSTELLATION_NAMES.join(', ')} and so on, or a file of points.`,
     '"stbc codes NAME" prints a code and its source.',
   );
@@ -59,7 +68,8 @@ function catalogueText(codes: ReturnType<typeof describeEntry>[]): string {
 
 function list(json: boolean): string {
   const codes = CATALOGUE.map(describeEntry);
-  const document = { format: FORMAT, kind: 'codes', codes, constellations: CONSTELLATION_NAMES };
+  const trellises = TRELLISES.map(({ name, summary, inner }) => ({ name, description: summary, inner }));
+  const document = { format: FORMAT, kind: 'codes', codes, trellises, constellations: CONSTELLATION_NAMES };
   return json ? JSON.stringify(document, null, 2) : catalogueText(codes);
 }
 

@@ -175,3 +175,7 @@ test('the command draws a file, with its name as text, and exits with 2 on a mis
   expect(refused.status).toBe(2);
   expect(refused.stderr).toMatch(/bad\.txt: Line 2/);
 });
+
+test('stbc codes lists the built-in trellises', async () => {
+  expect((await stbc('codes')).stdout).toMatch(/^ungerboeck-8 .*^tsc-8 .*^greedy-2 /ms);
+});

@@ -23,7 +23,7 @@ const entry = (
 const ungerboeck = (states: number, parity: string): BuiltInTrellis =>
   entry(
     `ungerboeck-${states}`,
-    `Ungerboeck's ${states}-state 8-PSK code, 2 bits a point, over any orthogonal code`,
+    "Ungerboeck's 8-PSK outer code, 2 bits a point",
     'alamouti',
     'constellation 8psk',
     `parity ${parity}`,
@@ -32,7 +32,7 @@ const ungerboeck = (states: number, parity: string): BuiltInTrellis =>
 const tarokh = (states: number, ...rows: string[]): BuiltInTrellis =>
   entry(
     `tsc-${states}`,
-    `Tarokh, Seshadri and Calderbank's ${states}-state QPSK space-time code: 2 antennas, 2 bit/s/Hz`,
+    "Tarokh, Seshadri and Calderbank's QPSK space-time code, 2 bit/s/Hz",
     undefined,
     'constellation qpsk',
     ...rows.map((row) => `generator ${row}`),
@@ -45,30 +45,31 @@ export const TRELLISES: readonly BuiltInTrellis[] = [
   tarokh(4, '(0,2) (2,0)', '(0,1) (1,0)'),
   tarokh(8, '(0,2) (2,0)', '(0,1) (1,0) (2,2)'),
   tarokh(16, '(0,2) (2,0) (0,2)', '(0,1) (1,2) (2,0)'),
+  // The sizes of Memarzadeh (2001): figure 4.3 twice, then figures 4.4 and 5.4.
   entry(
     'mtcm-alamouti-4',
-    "4-state QPSK MTCM for fast fading: 1.5 bit/s/Hz, diversity 4 (Memarzadeh's figure 4.3)",
+    'QPSK MTCM over alamouti, 1.5 bit/s/Hz, diversity 4 in fast fading',
     'alamouti',
     'constellation qpsk',
     'mtcm states 4 bits 6 multiplicity 4 block 2',
   ),
   entry(
     'mtcm-siso-8',
-    "8-state 8-PSK MTCM for one antenna: 1.5 bit/s/Hz, diversity 4 (Memarzadeh's figure 4.3)",
+    '8-PSK MTCM over siso, 1.5 bit/s/Hz, diversity 4 in fast fading',
     'siso',
     'constellation 8psk',
     'mtcm states 8 bits 6 multiplicity 4 block 1',
   ),
   entry(
     'mtcm-alamouti-2',
-    "2-state QPSK MTCM: 1 bit/s/Hz, diversity 2 in slow and 4 in fast fading (Memarzadeh's figure 4.4)",
+    'QPSK MTCM over alamouti, 1 bit/s/Hz, diversity 4 in fast fading',
     'alamouti',
     'constellation qpsk',
     'mtcm states 2 bits 4 multiplicity 4 block 2',
   ),
   entry(
     'mtcm-square-4',
-    "4-state QPSK MTCM for rate-3/4 designs: 1 bit/s/Hz, diversity 2·Nt (Memarzadeh's figure 5.4)",
+    'QPSK MTCM over square:3 or 4, 1 bit/s/Hz, diversity 6 or 8 in fast fading',
     'square:4',
     'constellation qpsk',
     'mtcm states 4 bits 8 multiplicity 6 block 3',
@@ -76,7 +77,7 @@ export const TRELLISES: readonly BuiltInTrellis[] = [
   // The best of a random search over cosets of a group of four words, by determinant and then product distance.
   entry(
     'greedy-2',
-    "stbc-lab's own 2-state QPSK space-time code: 1 bit/s/Hz, diversity 2 in slow and 3 in fast fading",
+    "stbc-lab's own QPSK space-time code, 1 bit/s/Hz, diversity 3 in fast fading",
     undefined,
     'constellation qpsk',
     'antennas 2',
