@@ -3,18 +3,9 @@ import type { PlotOptions } from '@observablehq/plot';
 import { type Corner, insetLegend, type LegendEntry, legendPanel } from './legend.js';
 import { escapeXml, innerXml, tag, wrapText } from './svg.js';
 import { FONT_SIZE, THEMES, type Theme } from './theme.js';
+import type { FigureOptions } from './view.js';
 
 export type Plot = typeof import('./marks.js');
-
-export interface FigureOptions {
-  title?: string;
-  /** Light by default. */
-  theme?: 'light' | 'dark';
-  /** In pixels; 640 by default. Text keeps its size, so a narrow figure suits a phone or one column. */
-  width?: number;
-  /** Gives each point a target of class `hover`, whose `<title>` holds its values. */
-  hover?: boolean;
-}
 
 /** One call of `Plot.plot`. Plot's own title, caption and legends are HTML, so leave them out. */
 export type Panel = PlotOptions & { width: number; height: number };

@@ -10,10 +10,11 @@ import {
   type Scene,
   seriesMarks,
 } from './curve-marks.js';
-import { type Canvas, type Drawing, drawFigure, type FigureOptions } from './figure.js';
+import { type Canvas, type Drawing, drawFigure } from './figure.js';
 import { freeCorner } from './legend.js';
 import { textWidth } from './svg.js';
 import { curveStyle, FONT_SIZE } from './theme.js';
+import type { FigureOptions } from './view.js';
 
 export interface ChartPoint {
   x: number;
@@ -76,7 +77,10 @@ function axisMarks({ Plot, theme, chart, x, y, frame }: Scene): Markish[] {
   ];
 }
 
-/** The chart's one panel and its legend, for a caller that frames them itself. */
+/**
+ * The chart's one panel and its legend, for a caller that frames them itself.
+ * @internal
+ */
 export function chartDrawing(chart: LineChart, canvas: Canvas, hover = false): Drawing {
   const { Plot, theme, width } = canvas;
   const height = Math.round(Math.min(520, Math.max(300, 0.69 * width)));

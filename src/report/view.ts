@@ -1,5 +1,4 @@
 // How each kind of result is shown.
-import type { FigureOptions } from './figure.js';
 import type { LineChart } from './line-chart.js';
 
 export type Cell = string | number | boolean | undefined;
@@ -8,6 +7,16 @@ export type Cell = string | number | boolean | undefined;
 export interface Sheet {
   columns: string[];
   rows: Cell[][];
+}
+
+export interface FigureOptions {
+  title?: string;
+  /** Light by default. */
+  theme?: 'light' | 'dark';
+  /** In pixels; 640 by default. Text keeps its size, so a narrow figure suits a phone or one column. */
+  width?: number;
+  /** Gives each point a target of class `hover`, whose `<title>` holds its values. */
+  hover?: boolean;
 }
 
 export interface PlotOptions extends FigureOptions {

@@ -1,4 +1,5 @@
 // Chooses the catalogue codes that a code is compared with, and the constellations that give them equal rates.
+import { describeReceiver } from '../analysis/receiver.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { orthogonalGrams } from '../analysis/theory.js';
 import { InputError } from '../base/errors.js';
@@ -22,6 +23,8 @@ export interface Lineup {
 }
 
 const DEFAULT_BITS = 2;
+/** A rival that enumerates more than this for each block would take longer than all the others together. */
+const MOST_CANDIDATES = 4096;
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
 
 /** The value, or the InputError that `make` throws. */
@@ -117,8 +120,14 @@ function catalogueRivals(own: Scheme, bits: number): Omit<Lineup, 'bits'> {
   for (const named of sameAntennas(own.code.antennas)) {
     const entrant = attempt(() => {
       const rival = rivalEntrant(named, bits);
-      const { key, relation } = likeness(readScheme(rival).scheme);
+      const { scheme } = readScheme(rival);
+      const { key, relation } = likeness(scheme);
       if (seen.has(key)) throw new InputError(`It is ${relation} ${seen.get(key)}.`);
+      const { method, candidates } = describeReceiver(scheme);
+      if (candidates > MOST_CANDIDATES && !method.includes('sphere')) {
+        const cost = candidates.toLocaleString('en');
+        throw new InputError(`It is slow, with ${cost} candidates a block. Name it in --rivals to have it.`);
+      }
       simulateCommand.check({ ...rival, rotate: 0 });
       seen.set(key, named.name);
       return rival;

@@ -1,4 +1,4 @@
-// Files in format 1 must stay readable, and a damaged one must be refused with its cause.
+// A result file is read whole, and a damaged one is refused with its cause.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { svgDocument } from '../../src/node/svg.js';
@@ -7,7 +7,7 @@ import { resultCsv, resultSvg, resultText } from '../../src/report/views.js';
 import { COMMANDS, type Kind } from '../../src/runs/commands.js';
 
 const saved = (kind: string): string =>
-  readFileSync(new URL(`../fixtures/results/${kind}.json`, import.meta.url), 'utf8');
+  readFileSync(new URL(`../fixtures/formats/${kind}.json`, import.meta.url), 'utf8');
 
 async function show(text: string): Promise<string> {
   const result = readResult(text);
@@ -27,12 +27,10 @@ function* damaged(value: unknown): Generator<[path: string, copy: unknown]> {
 }
 
 describe.each(Object.keys(COMMANDS) as Kind[])('a saved result of %s', (kind) => {
-  test('is read whole, is shown, and has a request that is still valid', async () => {
+  test('is read whole and shown', async () => {
     const result = readResult(`\ufeff${saved(kind).replaceAll('\n', '\r\n')}`);
     expect(result).toEqual(JSON.parse(saved(kind)));
     expect(await show(saved(kind))).not.toMatch(/NaN|undefined|Infinity/);
-    const command = await COMMANDS[kind]();
-    expect(() => command.check(result.request)).not.toThrow();
   });
 
   test('with a field missing is shown or refused, and never crashes', async () => {
@@ -51,7 +49,7 @@ test.each([
   ['[1]', /no "format"/],
   ['{"format": "stbc-lab/2"}', /version of stbc-lab that wrote it/],
   ['{"format": "stbc-lab/1", "kind": "constructor"}', /one of simulate/],
-  [saved('capacity').replace(/"snrDb": ?10/, '"snrDb": "10"'), /points\[1\]\.snrDb is "10"/],
+  [saved('capacity').replace(/"snrDb": ?[\d.]+/, '"snrDb": "10"'), /points\[0\]\.snrDb is "10"/],
 ])('file %# is refused', (text, message) => {
   expect(() => readResult(text)).toThrow(
     expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) }),

@@ -57,6 +57,11 @@ describe('the rivals', () => {
     });
   });
 
+  test('include a slow one only by name', () => {
+    expect(lineupOf({ code: 'abba', bits: 4 }).reasons['dalton-1']).toMatch(/65,536 candidates/);
+    expect(lineupOf({ code: 'abba', bits: 4, rivals: 'dalton-1' }).mods['dalton-1']).toBe('16qam');
+  });
+
   test('follow the rate of --mod', () => {
     const { bits, mods, reasons } = lineupOf({ code: 'tarokh-h3', mod: 'qpsk' });
     expect([bits, mods['half-rate:3']]).toEqual([1.5, '8qam']);
