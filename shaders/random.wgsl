@@ -49,12 +49,29 @@ fn random_word() -> u32 {
   return rotate_left(s[1] * 5u, 7u) * 9u;
 }
 
-// −ln u for u = (word + ½)/2³². Near u = 1, where f32 and `log` have no relative accuracy, a series
-// in 1 − u takes over: deep fades come from there.
+// The uniform u = (word + ½)/2³², less 1 if it is above ½. So f32 keeps its distance from either end.
+fn centred_uniform(word: u32) -> f32 {
+  return f32(bitcast<i32>(word)) * 0x1p-32f + 0x1p-33f;
+}
+
+fn wrap_uniform(centred: f32) -> f32 {
+  return centred + select(0.0, 1.0, centred < 0.0);
+}
+
+// −ln u to a relative 4·10⁻⁷, for u in (0, 1]. Deep fades come from u near 1, where `log` has no relative
+// accuracy, and there `less_one` must be u − 1. The polynomial serves mantissas from √½ to √2.
+fn minus_log(u: f32, less_one: f32) -> f32 {
+  let exponent = (bitcast<i32>(u) - 0x3f3504f3) >> 23u;
+  let x = select(bitcast<f32>(bitcast<i32>(u) - (exponent << 23u)) - 1.0, less_one, exponent == 0);
+  let x2 = x * x;
+  let high = (0.199290571 - 0.171323873 * x) + x2 * (0.15984096 - 0.101885865 * x);
+  let low = (1.0 - 0.500000912 * x) + x2 * (0.333341136 - 0.249824512 * x);
+  return -0.69314718 * f32(exponent) - x * (low + x2 * x2 * high);
+}
+
 fn exponential(word: u32) -> f32 {
-  let u = f32(word) * 0x1p-32f + 0x1p-33f;
-  let rest = f32(~word) * 0x1p-32f + 0x1p-33f;
-  return select(-0.69314718 * log2(u), rest + 0.5 * rest * rest, rest < 0x1p-9f);
+  let centred = centred_uniform(word);
+  return minus_log(wrap_uniform(centred), centred);
 }
 
 // A uniform point of the unit circle. WGSL promises `sin` and `cos` only to 2⁻¹¹, so these are polynomials,

@@ -58,9 +58,12 @@ export function randomWord(state: Random): number {
   return Math.imul(rotateLeft(Math.imul(second, 5), 7), 9) >>> 0;
 }
 
+/** Strictly between 0 and 1. */
+export const randomUniform = (state: Random): number => (randomWord(state) + 0.5) * 2 ** -32;
+
 /** Writes a CN(0, 1) number to `out[at]` and `out[at + 1]`. It takes two words. */
 export function randomGaussian(state: Random, out: Float64Array, at: number): void {
-  const radius = Math.sqrt(-Math.log((randomWord(state) + 0.5) * 2 ** -32));
+  const radius = Math.sqrt(-Math.log(randomUniform(state)));
   const word = randomWord(state) | 0;
   const sine = Math.sin((word << 1) * (Math.PI * 2 ** -32));
   const cosine = Math.sqrt((1 - sine) * (1 + sine));

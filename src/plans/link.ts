@@ -1,4 +1,5 @@
 // The plan of a block code's link: what is sent, through what, and how it is decoded.
+import type { ChannelModes } from '../analysis/channel-modes.js';
 import type { SignalMaps } from '../analysis/link-maps.js';
 import type { GroupChoice } from '../analysis/receiver.js';
 import type { Alphabet, Unit } from '../analysis/units.js';
@@ -44,6 +45,12 @@ export interface Canceller {
   toWeights: SparseMap;
 }
 
+/** Draws a receiver's statistics directly, instead of sending the block. See analysis/channel-modes.ts. */
+export interface Shortcut extends Pick<ChannelModes, 'owners' | 'spread'> {
+  /** How many Rayleigh gains each mode's energy sums. */
+  degrees: number[];
+}
+
 /** A receiver that takes its knowledge of the channel for the truth. See `Statistics` for the maps. */
 export interface CoherentReceiver {
   kind: 'coherent';
@@ -53,6 +60,8 @@ export interface CoherentReceiver {
   weights: SparseMap;
   shapes: GroupShape[];
   canceller?: Canceller;
+  /** With one, `matched` and `forms` are empty. */
+  shortcut?: Shortcut;
   /** A block that needs more sphere-decoder nodes than this is left to the host. */
   nodeBudget: number;
 }
@@ -84,10 +93,21 @@ export function linkSums({ transmitter: { users }, proposal }: LinkPlan): number
   return COUNTER_SUMS * (users > 1 ? 1 + users : 1);
 }
 
-/** The random words of a plain sample of one block. Other samples each seed the generator afresh. */
-export function sampleWords({ sampling, channel, transmitter }: LinkPlan): number {
-  if (sampling.runSamples === 1) return 0;
-  return (
-    channelWords(channel) + transmitter.users * transmitter.userWords + 2 * channel.delay * channel.receive
+export const statisticCount = ({ matched, forms, shortcut }: CoherentReceiver): number =>
+  shortcut ? shortcut.owners.length + shortcut.degrees.length : matched.length + forms.length;
+
+/** The random words that a block's channel and noise take. */
+export function fadingWords(channel: ChannelPlan, shortcut?: Shortcut): number {
+  if (!shortcut) return channelWords(channel) + 2 * channel.delay * channel.receive;
+  return shortcut.degrees.reduce(
+    (total, degree) => total + degree,
+    2 * Math.ceil(shortcut.owners.length / 2),
   );
+}
+
+/** The random words of a plain sample of one block. Other samples each seed the generator afresh. */
+export function sampleWords({ sampling, channel, transmitter, receiver }: LinkPlan): number {
+  if (sampling.runSamples === 1) return 0;
+  const shortcut = receiver.kind === 'coherent' ? receiver.shortcut : undefined;
+  return transmitter.users * transmitter.userWords + fadingWords(channel, shortcut);
 }

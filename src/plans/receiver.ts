@@ -22,9 +22,11 @@ import { antennasToSeparate, gramSampler, liveVariables } from './equivalent-cha
 import { codebookGroup, linearGroup, planShapes, systemMap } from './group-shapes.js';
 import { planJoint } from './joint.js';
 import type { CoherentReceiver, LinkPlan } from './link.js';
+import { planShortcut } from './shortcut.js';
 import type { SimulateRequest, SimulateResult } from './simulate.js';
 
 type Detector = SimulateRequest['detector'];
+type ReceiverRequest = Pick<SimulateRequest, 'detector' | 'shortcut' | 'sampling'>;
 
 export interface PlannedReceiver {
   receiver: LinkPlan['receiver'];
@@ -92,7 +94,8 @@ function checkSizes(choices: readonly GroupChoice[], { linear }: Algebra): void 
   }
 }
 
-function planCoherent(detector: Detector, one: Algebra, channel: ChannelPlan): PlannedReceiver {
+function planCoherent(request: ReceiverRequest, one: Algebra, channel: ChannelPlan): PlannedReceiver {
+  const { detector } = request;
   const users = channel.amplitudes.length;
   const cancels = CANCELLERS.includes(detector) && users > 1;
   // With pilots the receiver has one estimate for the whole frame, and takes the channel to be constant.
@@ -105,8 +108,16 @@ function planCoherent(detector: Detector, one: Algebra, channel: ChannelPlan): P
   const statistics = statisticsOf(all);
   if (cancels || detector === 'zf') checkSeparable(detector, all, statistics, channel);
 
-  const { matched, forms } = statistics;
-  const common = { kind: 'coherent', matched, forms, nodeBudget: NODE_BUDGET } as const;
+  const mayDraw = request.shortcut && request.sampling === 'plain' && one.removed.length === 0;
+  const drawn = mayDraw ? planShortcut(statistics, all, channel) : undefined;
+  const { matched, forms } = drawn ? { matched: [], forms: [] } : statistics;
+  const common = {
+    kind: 'coherent',
+    matched,
+    forms,
+    shortcut: drawn?.shortcut,
+    nodeBudget: NODE_BUDGET,
+  } as const;
   let receiver: CoherentReceiver;
   let cost = channel.receive * (termCount(matched) + termCount(forms));
   if (cancels) {
@@ -124,7 +135,9 @@ function planCoherent(detector: Detector, one: Algebra, channel: ChannelPlan): P
     cost += (users * (users * canceller.variables.length) ** 3) / 2;
   } else {
     const planGroup = (choice: GroupChoice) =>
-      choice.method === 'codebook' ? codebookGroup(choice, statistics, all) : linearGroup(choice, statistics);
+      choice.method === 'codebook'
+        ? codebookGroup(choice, statistics, all)
+        : linearGroup(choice, drawn?.source ?? statistics);
     receiver = { ...common, ...planShapes(choices, planGroup) };
   }
   cost +=
@@ -153,7 +166,12 @@ function preamble(detector: Detector, { amplitudes, doppler, pilots }: ChannelPl
 }
 
 /** `algebra` is one user's, with its power scaled. */
-export function planReceiver(detector: Detector, algebra: Algebra, channel: ChannelPlan): PlannedReceiver {
+export function planReceiver(
+  request: ReceiverRequest,
+  algebra: Algebra,
+  channel: ChannelPlan,
+): PlannedReceiver {
+  const { detector } = request;
   const enumerates = detector === 'ml' || detector === 'exhaustive';
   if (algebra.removed.length > 0 && !enumerates) {
     refuse(detector, 'would decide for codewords that --expurgate removed. Use --detector ml.');
@@ -162,5 +180,5 @@ export function planReceiver(detector: Detector, algebra: Algebra, channel: Chan
   if (!algebra.linear && !enumerates) {
     refuse(detector, 'needs a code that is linear over the reals, and this one is not. Use --detector ml.');
   }
-  return planCoherent(detector, algebra, channel);
+  return planCoherent(request, algebra, channel);
 }

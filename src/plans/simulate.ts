@@ -35,6 +35,10 @@ export const simulateOptions = z.strictObject({
   sampling: choiceField(['plain', 'importance'])
     .default('plain')
     .describe('plain, or importance for rare errors'),
+  shortcut: z
+    .boolean()
+    .default(true)
+    .describe("Send every block, even where the matched filter's output can be drawn directly"),
   ...fadingOptions,
   ...frameOptions,
   users: numberField({ least: 1, most: LIMITS.users.most, whole: true })

@@ -72,13 +72,15 @@ export function linkCurve(scheme: Scheme, request: SimulateRequest): ErrorCurve 
   const amplitudes = userAmplitudes(request, scheme);
   const channel = planChannel(request, { transmit: code.antennas, delay: code.delay, amplitudes });
   const algebra = scaleAlgebra(schemeAlgebra(scheme), powerScale(scheme));
-  const { receiver, summary, cost } = planReceiver(request.detector, algebra, channel);
+  const { receiver, summary, cost } = planReceiver(request, algebra, channel);
   const transmitter = planTransmitter(algebra, channel);
   const proposal = request.sampling === 'importance' ? planProposal(request, algebra, channel) : undefined;
   const blocks = dataBlocks(channel);
-  const sending =
-    termCount(transmitter.encode) +
-    channel.receive * (termCount(transmitter.transmit) + GAUSSIAN_COST * code.delay);
+  const shortcut = receiver.kind === 'coherent' ? receiver.shortcut : undefined;
+  const sending = shortcut
+    ? termCount(shortcut.spread) + (GAUSSIAN_COST / 2) * shortcut.owners.length
+    : termCount(transmitter.encode) +
+      channel.receive * (termCount(transmitter.transmit) + GAUSSIAN_COST * code.delay);
   const energy = code.delay * channel.receive * Math.max(...amplitudes) ** 2;
   const spectralEfficiency = bitsPerBlock(scheme) / code.delay;
   const highestEbn0 = Math.max(...(request.ebn0 ?? [])) + 10 * Math.log10(spectralEfficiency);

@@ -8,6 +8,7 @@ import { importanceSampler } from './importance/sample.js';
 import { columnsOf, createBlock } from './link/block.js';
 import { createReceiver } from './link/coherent.js';
 import { jointSample } from './link/joint.js';
+import { shortcutSample } from './link/shortcut.js';
 import { type Sample, samplingRunner } from './sampling.js';
 
 function coherentSample(plan: LinkPlan, planned: CoherentReceiver): Sample {
@@ -54,7 +55,10 @@ function coherentSample(plan: LinkPlan, planned: CoherentReceiver): Sample {
 
 export function linkSample(plan: LinkPlan): Sample {
   const { receiver } = plan;
-  return receiver.kind === 'joint' ? jointSample(plan, receiver) : coherentSample(plan, receiver);
+  if (receiver.kind === 'joint') return jointSample(plan, receiver);
+  return receiver.shortcut
+    ? shortcutSample(plan, receiver, receiver.shortcut)
+    : coherentSample(plan, receiver);
 }
 
 export function linkRunner(plan: LinkPlan): ChunkRunner {

@@ -6,17 +6,19 @@ import {
   type JointReceiver,
   type LinkPlan,
   linkSums,
+  type Shortcut,
   sampleWords,
 } from '../../plans/link.js';
 import type { Proposal } from '../../plans/proposal.js';
 import { importanceSampler } from '../cpu/importance/sample.js';
 import { linkSample } from '../cpu/link.js';
-import type { Module } from './assemble.js';
+import { join, list, type Module } from './assemble.js';
 import { channelModule } from './channel.js';
 import type { Kernel } from './kernel.js';
 import { blockModule } from './link/block.js';
 import { coherentModule } from './link/coherent.js';
 import { importanceModule } from './link/importance.js';
+import { mapModule } from './map.js';
 import { samplingKernel } from './sampling.js';
 import { shaders } from './shaders.generated.js';
 
@@ -32,12 +34,28 @@ function jointModule({ channel }: LinkPlan, { codewords, blockBits }: JointRecei
   };
 }
 
+function shortcutModule({ degrees, owners, spread }: Shortcut): Module {
+  const constants = {
+    MODES: degrees.length,
+    DEGREES: list(degrees),
+    MOST_DEGREE: Math.max(...degrees),
+    OUTPUTS: owners.length,
+    OWNERS: list(owners),
+  };
+  return join([
+    { source: shaders.shortcut, constants },
+    mapModule({ name: 'spread', map: spread, inputs: ['variables'], output: 'statistics' }),
+  ]);
+}
+
 function sampleModules(plan: LinkPlan): Module[] {
   const { receiver, channel } = plan;
   if (receiver.kind === 'joint') return [jointModule(plan, receiver)];
   return [
     coherentModule(plan, receiver),
-    { source: shaders.link, constants: { ONE_BLOCK: dataBlocks(channel) === 1 } },
+    receiver.shortcut
+      ? shortcutModule(receiver.shortcut)
+      : { source: shaders.link, constants: { ONE_BLOCK: dataBlocks(channel) === 1 } },
   ];
 }
 

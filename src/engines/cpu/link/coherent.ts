@@ -1,6 +1,11 @@
 // A coherent receiver in float64: statistics, then interference cancellation if any, then each group.
 import { compileMap } from '../../../math/sparse-map.js';
-import type { CoherentReceiver, GroupShape, LinkPlan } from '../../../plans/link.js';
+import {
+  type CoherentReceiver,
+  type GroupShape,
+  type LinkPlan,
+  statisticCount,
+} from '../../../plans/link.js';
 import type { Block } from './block.js';
 import { cancellingDetector, type Decide } from './cancel.js';
 import { codebookDetector, conditionalDetector, type GroupDetector } from './enumerate.js';
@@ -8,6 +13,7 @@ import { linearDetector } from './linear.js';
 import { sphereDetector } from './sphere.js';
 
 export interface Receiver {
+  statistics: Float64Array;
   begin(): void;
   /** Takes in the block's `received`, as heard through gains that the receiver takes to be `column`. */
   observe(column: Float64Array): void;
@@ -50,12 +56,13 @@ function groupsDecider(shapes: readonly GroupShape[], noise: number): Decide {
 export function createReceiver(plan: LinkPlan, receiver: CoherentReceiver, block: Block): Receiver {
   const { matched, forms, shapes, canceller } = receiver;
   const [matchFilter, addForms, weigh] = [matched, forms, receiver.weights].map(compileMap);
-  const statistics = new Float64Array(matched.length + forms.length);
+  const statistics = new Float64Array(statisticCount(receiver));
   const weights = new Float64Array(receiver.weights.length);
   const decided = new Int32Array(block.sent.length);
   const decideGroups = groupsDecider(shapes, plan.noise);
   const decide = canceller ? cancellingDetector(plan, canceller, block, decideGroups) : decideGroups;
   return {
+    statistics,
     begin() {
       for (let i = 0; i < statistics.length; i++) statistics[i] = 0;
     },

@@ -1,7 +1,7 @@
 // The modules of a coherent receiver, which together define `observe` and `detect`.
 import { termCount } from '../../../math/sparse-map.js';
 import { transmitters, usesPerBlock } from '../../../plans/channel.js';
-import type { Canceller, CoherentReceiver, LinkPlan } from '../../../plans/link.js';
+import { type Canceller, type CoherentReceiver, type LinkPlan, statisticCount } from '../../../plans/link.js';
 import { float, join, list, type Module } from '../assemble.js';
 import { mapModule } from '../map.js';
 import { shaders } from '../shaders.generated.js';
@@ -38,7 +38,7 @@ export function coherentModule(plan: LinkPlan, receiver: CoherentReceiver): Modu
     {
       source: shaders.coherent,
       constants: {
-        STATISTICS: matched.length + forms.length,
+        STATISTICS: statisticCount(receiver),
         WEIGHTS: (canceller?.toWeights ?? weights).length,
         DECIDED_WORDS: transmitter.userWords * (canceller ? 1 : transmitter.users),
         FEW_RECEIVERS: channel.receive === 1 || channel.receive * receiveTerms <= MOST_UNROLLED_RECEIVE_TERMS,

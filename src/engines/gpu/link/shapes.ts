@@ -6,6 +6,7 @@ import type { GroupShape } from '../../../plans/link.js';
 import { float, instantiate, join, list, type Module } from '../assemble.js';
 import { shaders } from '../shaders.generated.js';
 import { pointTables } from './block.js';
+import { walshModule } from './walsh.js';
 
 /** Up to these sizes, loops are written out. */
 const SMALL_SYSTEM = 16;
@@ -55,7 +56,7 @@ function detectorModule(shape: GroupShape): Module {
   if (method === 'sphere') return sphereModule(shape);
   if (method === 'codebook') {
     const constants = { CANDIDATES: codebook.length / (stride + 1) };
-    return { source: shaders.codebook, constants, tables: { CODEBOOK: codebook } };
+    return walshModule(shape) ?? { source: shaders.codebook, constants, tables: { CODEBOOK: codebook } };
   }
   const constants = {
     MMSE: Number(method === 'mmse'),
