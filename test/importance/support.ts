@@ -1,18 +1,21 @@
 import { expect } from 'vitest';
 import { simulateCommand } from '../../src/runs/simulate.js';
+import { standardError } from '../link/support.js';
 import { useEngines } from '../support/engines.js';
 
 export function useSimulate() {
-  const { run } = useEngines();
+  const { open, run } = useEngines();
   const plain = async (options, engine?) => (await run(simulateCommand, options, engine)).points;
-  return { plain, weighted: (options, engine?) => plain({ sampling: 'importance', ...options }, engine) };
+  return {
+    open,
+    plain,
+    weighted: (options, engine?) => plain({ sampling: 'importance', ...options }, engine),
+  };
 }
-
-const standardError = ({ low = 0, high = 0 }) => (high - low) / 2 / 1.96;
 
 /** Within 4 combined standard errors of an exact value or another estimate, and not by being vague. */
 export function expectAgreement(estimate, expected) {
-  const other = typeof expected === 'number' ? { value: expected } : expected;
+  const other = typeof expected === 'number' ? { value: expected, low: expected, high: expected } : expected;
   const deviation = Math.hypot(standardError(estimate), standardError(other));
   expect(deviation / other.value).toBeLessThan(0.06);
   expect(Math.abs(estimate.value - other.value) / deviation).toBeLessThan(4);

@@ -2,11 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { largestTermBound, unionBound } from '../../src/analysis/pairwise.js';
 import { readScheme } from '../../src/plans/scheme.js';
+import { weightedEstimates } from '../../src/runs/error-estimates.js';
+import { simulateCommand } from '../../src/runs/simulate.js';
 import { combinedBpsk } from '../support/closed-forms.js';
 import { ENGINES } from '../support/engines.js';
 import { expectAgreement, meanTail, useSimulate } from './support.js';
 
-const { weighted } = useSimulate();
+const { open, weighted } = useSimulate();
 const linear = (db) => 10 ** (db / 10);
 
 describe.each(ENGINES)('on the %s engine', (engine) => {
@@ -93,19 +95,22 @@ test.each([
 });
 
 test.each([
-  {
-    name: 'ML',
-    options: { code: 'alamouti', mod: 'bpsk', snr: 60, precision: 0.1, maxBlocks: 2000 },
-    branch: 5e5,
-  },
-  { name: 'ZF', options: { code: 'vblast:2', rx: 3, detector: 'zf', snr: 30, blocks: 4096 }, branch: 250 },
+  { code: 'alamouti', mod: 'bpsk', snr: 60, blocks: 1500, branchSnr: 5e5 },
+  { code: 'vblast:2', rx: 3, detector: 'zf', snr: 30, blocks: 4000, branchSnr: 250 },
 ])(
-  'over 300 seeds, the intervals of $name cover the truth at least 92% of the time',
-  async ({ options, branch }) => {
-    const truth = combinedBpsk(branch, 2);
+  'over 300 seeds, the intervals of $code cover the truth at least 92% of the time',
+  async ({ branchSnr, ...options }) => {
+    const [{ plan }] = (await simulateCommand.prepare({ ...options, sampling: 'importance' }, {})).tasks;
+    const engine = await open('gpu');
+    const truth = combinedBpsk(branchSnr, 2);
+    const shape = { blocks: 1, symbols: 2, bits: options.mod ? 2 : 4, users: 1, framed: false };
     let covered = 0;
     for (let seed = 1; seed <= 300; seed++) {
-      const [{ ber }] = await weighted({ ...options, seed }, 'cpu');
+      const [tally] = await engine.run(
+        { ...plan, sampling: { ...plan.sampling, seed } },
+        { first: 0, count: 1 },
+      );
+      const { ber } = weightedEstimates(tally, shape);
       covered += Number(ber.low <= truth && truth <= ber.high);
     }
     expect(covered / 300).toBeGreaterThanOrEqual(0.92);

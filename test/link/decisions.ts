@@ -71,7 +71,7 @@ function chunkBounds(link, receive, chunk: number) {
  * `ties` says that codewords coincide.
  */
 export async function expectPlainDecisions(open, options, { chunks = 2, first = 0, ties = false } = {}) {
-  const job = await prepare({ snr: TO_30_DB, ...options, blocks: 1e14 });
+  const job = await prepare({ snr: TO_30_DB, ...options, shortcut: false, blocks: 1e14 });
   const { scheme } = await prepareScheme(options, { engine: undefined });
   const codebook = codebookOf(scheme);
   const seen = { errors: 0, ties: 0 };
