@@ -63,26 +63,25 @@ export function symbolDifferences(constellation: Constellation): SymbolDifferenc
   if (known) return known;
   const { points } = constellation;
   const zero = { value: C.ZERO, pairs: points.length, bitErrors: 0, first: 0, second: 0 };
-  const found = new Map<string, SymbolDifference>();
+  const positive: SymbolDifference[] = [];
+  const byPlace = new Map<number, Map<number, SymbolDifference>>();
   for (let a = 0; a < points.length; a++) {
     for (let b = 0; b < a; b++) {
       const { re, im } = C.subtract(points[a], points[b]);
-      const [x, y] = [Math.round(re * 2 ** 38), Math.round(im * 2 ** 38)];
+      const x = Math.round(re * 2 ** 38);
+      const y = Math.round(im * 2 ** 38);
       const sign = (x || y) < 0 ? -1 : 1;
-      const key = `${sign * x},${sign * y}`;
-      const [first, second] = sign > 0 ? [a, b] : [b, a];
-      const entry = found.get(key) ?? {
-        value: C.complex(sign * re, sign * im),
-        pairs: 0,
-        bitErrors: 0,
-        first,
-        second,
-      };
+      const column = byPlace.get(sign * x) ?? new Map<number, SymbolDifference>();
+      let entry = column.get(sign * y);
+      if (!entry) {
+        const [first, second] = sign > 0 ? [a, b] : [b, a];
+        entry = { value: C.complex(sign * re, sign * im), pairs: 0, bitErrors: 0, first, second };
+        byPlace.set(sign * x, column.set(sign * y, entry));
+        positive.push(entry);
+      }
       entry.bitErrors += (bitsApart(constellation, a, b) - entry.bitErrors) / ++entry.pairs;
-      found.set(key, entry);
     }
   }
-  const positive = [...found.values()];
   const negative = positive.map((d) => ({
     ...d,
     value: C.scale(d.value, -1),

@@ -17,10 +17,21 @@ export interface Signal {
 const MOST_POINTS = 1024;
 const MOST_VALUES = 2 ** 16;
 const SAMPLES = 4096;
+const DIRECTIONS = 64;
 
 /** Each symbol's constellation after its rotation. */
 export const basePoints = ({ constellations, rotation }: Scheme): C.Complex[][] =>
   constellations.map(({ points }, k) => points.map((point) => C.multiply(point, C.phasor(rotation[k]))));
+
+/** The point that reaches farthest in each of a few directions. Peaks are made of these. */
+function outermostPoints(points: C.Complex[]): number[] {
+  const farthest = Array.from({ length: DIRECTIONS }, (_, i) => {
+    const turn = C.phasor((2 * Math.PI * i) / DIRECTIONS);
+    const reaches = points.map(({ re, im }) => re * turn.re + im * turn.im);
+    return reaches.indexOf(Math.max(...reaches));
+  });
+  return [...new Set(farthest)];
+}
 
 interface EntrySignal {
   points: Map<string, C.Complex>;
@@ -30,7 +41,13 @@ interface EntrySignal {
 }
 
 /** Values within about `grain` of each other are one point. */
-function entrySignal(scheme: Scheme, base: C.Complex[][], entry: Polynomial, grain: number): EntrySignal {
+function entrySignal(
+  scheme: Scheme,
+  base: C.Complex[][],
+  outermost: number[][],
+  entry: Polynomial,
+  grain: number,
+): EntrySignal {
   const used = [...new Set(entry.flatMap(({ variables }) => variables.map((variable) => variable >> 1)))];
   const reals = new Float64Array(2 * base.length);
   const valueFor = (word: number[]): C.Complex => {
@@ -43,13 +60,17 @@ function entrySignal(scheme: Scheme, base: C.Complex[][], entry: Polynomial, gra
   const words = exact
     ? wordsOf(scheme, symbols)
     : Array.from({ length: SAMPLES }, () => base.map(({ length }) => randomWord(random) % length));
-  const stronger = (a: number[], b: number[]) => (C.energy(valueFor(b)) > C.energy(valueFor(a)) ? b : a);
-  let strongest = words.reduce(stronger);
-  // Sampling seldom hits the peak, so improve the strongest sample one symbol at a time.
-  for (const k of exact ? [] : [...used, ...used, ...used])
-    strongest = base[k].map((_, i) => strongest.with(k, i)).reduce(stronger, strongest);
   const values = words.map(valueFor);
-  const peak = C.energy(valueFor(strongest));
+  let peak = values.reduce((most, value) => Math.max(most, C.energy(value)), 0);
+  let strongest = words[values.findIndex((value) => C.energy(value) === peak)];
+  // Sampling seldom hits the peak, so improve the strongest sample one symbol at a time.
+  for (const k of exact ? [] : [...used, ...used, ...used]) {
+    for (const point of outermost[k]) {
+      const word = strongest.with(k, point);
+      const energy = C.energy(valueFor(word));
+      if (energy > peak) [peak, strongest] = [energy, word];
+    }
+  }
   const points = new Map<string, C.Complex>();
   for (const value of values)
     if (points.size < MOST_POINTS)
@@ -65,12 +86,13 @@ function entrySignal(scheme: Scheme, base: C.Complex[][], entry: Polynomial, gra
 export function transmittedSignal(scheme: Scheme): Signal {
   const { entries, antennas } = scheme.code;
   const base = basePoints(scheme);
+  const outermost = base.map(outermostPoints);
   const grain = rankTolerance(scheme);
   const known = new Map<string, EntrySignal>();
   const columns = Array.from({ length: antennas }, (_, antenna) =>
     entries.map((row) => {
       const key = JSON.stringify(row[antenna]);
-      const signal = known.get(key) ?? entrySignal(scheme, base, row[antenna], grain);
+      const signal = known.get(key) ?? entrySignal(scheme, base, outermost, row[antenna], grain);
       known.set(key, signal);
       return signal;
     }),

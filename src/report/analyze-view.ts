@@ -123,11 +123,19 @@ function spectrum({ spectrum: lines, failingPairs, exact }: BlockAnalyzeResult):
   return `The least determinants${exact.spectrum ? '' : ', of pairs that differ in one group'}\n${table}`;
 }
 
-function failures({ failingExamples, constellations, symbols }: BlockAnalyzeResult): string | undefined {
+function failures({
+  failingExamples,
+  constellations,
+  symbols,
+  general,
+}: BlockAnalyzeResult): string | undefined {
   if (failingExamples.length === 0) return undefined;
+  // In a linear code the symbols that two codewords share do not matter, so long words leave them out.
+  const isShort = constellations.base.flat().every((point) => formatPoint(point).length <= 6);
+  const showsAll = symbols <= 4 && (isShort || !general.linear);
   const word = (own: number[], other: number[]) =>
     own.flatMap((point, k) =>
-      symbols <= 4
+      showsAll
         ? formatPoint(constellations.base[k][point])
         : point === other[k]
           ? []
