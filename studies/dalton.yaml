@@ -233,6 +233,7 @@ figures:
         crossing: [class-1, half-rate]
         equals: 20
         within: 1
+        why: The curves cross a little later, which is in class I's favour.
       - says: Above 14 dB the constellation-rotating code is the best of all.
         ratio: [lcp, class-1, papadias, abba, half-rate, sttd-otd]
         from: 16
@@ -243,6 +244,7 @@ figures:
         to: 18
         equals: 3
         within: 0.5
+        why: Most pairs of codewords have rank 4, but the 384 that fail take over as the SNR rises, and flatten the curve.
       - says: "Check: that slope does not last, since the least rank is 2."
         value: facts-1/minRank
         equals: 2
@@ -285,6 +287,7 @@ figures:
       - says: Papadias's code and ABBA are better still.
         ratio: [class-2-pam, papadias, abba]
         above: 1
+        why: Only up to about 17.5 dB. Unrotated, they have diversity 2, so class II overtakes them.
 
   figure-10:
     title: "Figure 10: class II with linear receivers"
@@ -334,11 +337,17 @@ figures:
         gap: [pilots-4, pilots-1, pilots-7, pilots-10]
         level: 1e-3
         above: 0
-      - says: They are about 3 dB from known fading.
+      - says: "Check: the optimum is broad; 2 pilots do as well as 4 (within 0.2 dB)."
+        gap: [pilots-4, pilots-2]
+        level: 1e-3
+        equals: 0
+        within: 0.2
+      - says: 4 pilots are about 3 dB from known fading.
         gap: [known, pilots-4]
         level: 1e-3
         equals: 3
         within: 0.5
+        why: To first order, the pilots' energy costs 1.46 dB and the estimate's noise 0.97 dB.
 
   figure-13:
     title: "Figure 13: QPSK turned by [0,1,2,3]π/16"

@@ -12,10 +12,10 @@ notes:
     the thesis's own: it tests an explanation.
 
 defaults:
-  simulate: { precision: 0.05, maxBlocks: 2e7 }
+  simulate: { precision: 0.03, maxBlocks: 4e7 }
   broadcast: { snr: 0, precision: 0.002 }
 quick:
-  simulate: { precision: 0.15, maxBlocks: 1e6 }
+  simulate: { precision: 0.1, maxBlocks: 2e6 }
   broadcast: { precision: 0.005 }
 
 runs:
@@ -139,19 +139,19 @@ runs:
     dividePower: true
     label: "σ² = {csitError}"
   two-users-divided:
-    { command: broadcast, tx: "2:10", dividePower: true, label: "Power divided by nT, as in (6.4)" }
-  two-users: { command: broadcast, tx: "2:10", label: All of the power }
+    { command: broadcast, tx: [2, 3, 4, 6, 8], dividePower: true, label: "Power divided by nT, as in (6.4)" }
+  two-users: { command: broadcast, tx: [2, 3, 4, 6, 8], label: All of the power }
   loaded-divided:
     command: broadcast
-    tx: "4:4:16"
-    sweep: { load: [0.25, 0.5, 1] }
+    tx: "2:2:8"
+    sweep: { load: [0.5, 1] }
     dividePower: true
     label: "α = {load}, power divided by nT"
   loaded:
     {
       command: broadcast,
-      tx: "4:4:16",
-      sweep: { load: [0.25, 0.5, 1] },
+      tx: "2:2:8",
+      sweep: { load: [0.5, 1] },
       label: "α = {load}, all of the power",
     }
 
