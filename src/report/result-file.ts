@@ -95,7 +95,7 @@ const blockAnalysis = z.object({
   realGroups: z.array(z.array(z.string())),
   receiver: z.object({}),
   failingPairs: amount.nullable(),
-  failingExamples: z.array(z.unknown()),
+  failingExamples: z.array(z.object({ first: numbers, second: numbers })),
   spectrum: z.array(z.object({ det: amount, pairs: amount })),
   peakToAverage: z.array(z.unknown()),
   constellations: z.object({ base: planes, transmitted: planes }),
