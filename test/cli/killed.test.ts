@@ -32,9 +32,9 @@ test.each(Object.entries(JOBS))('a %s that is killed 20 times', { timeout: 600_0
   for (let kills = 0, starts = 0; kills < KILLS; starts++) {
     const before = peek('a.json.checkpoint');
     const { child, ended } = startStbc(command, { cwd });
-    // A third of the kills fall while the run takes its lock and starts, and the rest while it counts and saves.
+    // Half the kills fall while the run takes its lock and starts, and the rest while it counts and saves.
     const due = (): boolean =>
-      starts % 3 ? peek('a.json.checkpoint') !== before : peek('a.json.lock').includes(`"pid":${child.pid},`);
+      starts % 2 ? peek('a.json.checkpoint') !== before : peek('a.json.lock').includes(`"pid":${child.pid},`);
     await until(() => child.exitCode !== null || due());
     await sleep(MOMENTS_MS[starts % KILLS]);
     child.kill('SIGKILL');
