@@ -15,14 +15,23 @@ type Options = Record<string, unknown>;
 
 /** The saved options that an option given beside them replaces, apart from its namesake. */
 const REPLACES: Record<string, string[]> = {
-  snr: ['ebn0'],
-  ebn0: ['snr'],
+  snr: ['ebn0', 'lastSnr'],
+  ebn0: ['snr', 'lastSnr'],
   blocks: ['precision', 'errors', 'maxBlocks'],
   precision: ['blocks', 'errors'],
   errors: ['blocks', 'precision'],
   maxBlocks: ['blocks'],
-  code: ['codeName', 'transpose', 'param', 'tx'],
+  code: ['codeName', 'transpose', 'param', 'rotate', 'vary', 'range', 'tx', 'lastSnr'],
   tx: ['code', 'codeName', 'transpose', 'param'],
+  users: ['load'],
+  load: ['users'],
+  // A comparison saves the constellations, angles and sweeps that it worked out from these.
+  bits: ['mod', 'rotate', 'rotations', 'lastSnr'],
+  mod: ['bits', 'rotations', 'lastSnr'],
+  rivals: ['rotations', 'lastSnr'],
+  target: ['lastSnr'],
+  rx: ['lastSnr'],
+  channel: ['lastSnr'],
 };
 
 /** A saved request with some options changed. */

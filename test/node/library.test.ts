@@ -3,7 +3,8 @@ import { mkdirSync, truncateSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { analyze, capacity, InputError, merge, search, simulate } from '../../dist/node/index.js';
 import { inlineFiles } from '../../src/node/inputs.js';
-import { untimed } from '../runs/toy.js';
+import { overrideRequest } from '../../src/node/saved.js';
+import { stopAfter, untimed } from '../runs/toy.js';
 import { freshFolder } from '../support/folder.js';
 import { startProgram } from '../support/stbc.js';
 
@@ -60,6 +61,25 @@ test.each([
   const error = await simulate(input as never).catch((caught) => caught);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(message);
+});
+
+test.each([
+  [{ code: 'abba', rotate: [0, 0, 1, 1], rx: 2 }, { code: 'alamouti' }, { rx: 2 }],
+  [{ precision: 0.1, maxBlocks: 10, snr: [0] }, { errors: 5, ebn0: '3' }, { maxBlocks: 10 }],
+  [{ bits: 2, mod: 'qpsk', rotations: {}, lastSnr: [20], target: 0.1 }, { bits: '4' }, { target: 0.1 }],
+])('a saved %j with %j keeps only %j', (saved, given, kept) => {
+  expect(overrideRequest(saved, given)).toEqual({ ...kept, ...given });
+});
+
+test('an abort before the first batch leaves the files of an earlier run alone', async () => {
+  const folder = freshFolder();
+  const job = { code: 'alamouti', snr: 0, blocks: 1e13, engine: 'cpu', out: folder.path('a.json') } as const;
+  await simulate({ ...job, ...stopAfter(1) });
+  const before = folder.list().map(folder.read);
+  expect(await simulate({ ...job, resume: true, signal: AbortSignal.abort() })).toMatchObject({
+    complete: false,
+  });
+  expect(folder.list().map(folder.read)).toEqual(before);
 });
 
 test('warnings come before the work, and an abort returns the result so far', async () => {
