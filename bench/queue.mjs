@@ -41,12 +41,16 @@ async function freePort() {
   return port;
 }
 
-/** A run of fixed length, timed from the first batch sent to the last one folded. */
+/** A run of fixed length, timed from its first batch's end: a worker compiles once, but each local run again. */
 const timed = (name, blocks, controls) => ({
   name,
   async run(_seconds, seed) {
-    const { seconds } = await library.simulate({ ...JOB, blocks, seed, ...controls });
-    return { rate: blocks / seconds };
+    let first;
+    const onProgress = (progress) => {
+      first ??= progress;
+    };
+    const { seconds } = await library.simulate({ ...JOB, blocks, seed, onProgress, ...controls });
+    return { rate: (blocks - first.work) / (seconds - first.seconds) };
   },
 });
 
@@ -65,7 +69,7 @@ async function saveSeconds(out) {
 async function overheads(queue, out) {
   const { adapter } = settings;
   const { rate } = await product(JOB).run(0.3, 1);
-  const blocks = Math.round(2 * settings.seconds * rate);
+  const blocks = Math.max(100 * CHUNK_BLOCKS, Math.round(2 * settings.seconds * rate));
   const contenders = [
     timed('Local', blocks, { adapter }),
     timed('Local, with --out', blocks, { adapter, out }),
