@@ -20,7 +20,7 @@ fn draw_symbols() {
 }
 
 fn set_variables(words: Words) {
-  for (var u = 0u; u < ALL_UNITS; u++) { // unroll
+  for (var u = 0u; u < ALL_UNITS; u++) { // unroll if FEW_UNITS
     let top = (1u << UNIT_BITS[u]) - 1u;
     let index = (words[UNIT_PLACES[u] / 32u] >> (UNIT_PLACES[u] % 32u)) & top;
     if (UNIT_IS_AXIS[u]) {

@@ -7,6 +7,7 @@ import { mapModule } from '../map.js';
 import { shaders } from '../shaders.generated.js';
 
 const MOST_UNROLLED_ROWS = 32;
+const MOST_UNROLLED_UNITS = 64;
 
 /** The distinct tables of points, one after another, and where each alphabet's begins. */
 export function pointTables(alphabets: readonly Alphabet[]): { points: number[]; offsets: number[] } {
@@ -40,6 +41,7 @@ export function blockModule({ transmitter, channel }: LinkPlan): Module {
         FEW_ROWS: channel.delay <= MOST_UNROLLED_ROWS,
         ALLOWED_COUNT: allowed.length,
         ALL_UNITS: units.length,
+        FEW_UNITS: units.length <= MOST_UNROLLED_UNITS,
         UNIT_BITS: list(units.map(({ bits }) => bits)),
         UNIT_PLACES: list(units.map(({ place }) => place)),
         UNIT_VARIABLES: list(units.map(({ variable }) => variable)),

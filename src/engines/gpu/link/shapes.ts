@@ -11,6 +11,7 @@ import { walshModule } from './walsh.js';
 /** Up to these sizes, loops are written out. */
 const SMALL_SYSTEM = 16;
 const FEW_POINTS = 16;
+const MOST_UNROLLED_GROUPS = 64;
 const FEW_HYPOTHESIS_UNITS = 128;
 
 export function systemModule(size: number): Module {
@@ -74,7 +75,9 @@ function groupModule(shape: GroupShape): Module {
     constants: {
       GROUPS: places.length,
       // A large detector is compiled once, and gains little from constant offsets.
-      FEW_GROUPS: places.length === 1 || alphabets.length <= (method === 'sphere' ? 0 : 8),
+      FEW_GROUPS:
+        places.length === 1 ||
+        (method !== 'sphere' && alphabets.length <= 8 && places.length <= MOST_UNROLLED_GROUPS),
       WEIGHTS_AT: shape.weightsAt,
       STRIDE: shape.stride,
       UNITS: alphabets.length,
