@@ -115,7 +115,8 @@ test("a generated label is typeset, and the user's own is left as it is", async 
 });
 
 test('users of unequal power get a curve each', async () => {
-  const result = sampleResult('mean', [{ ...samplePoint(7), users: [samplePoint(17), samplePoint(2)] }]);
+  const users = [samplePoint(17), samplePoint(2)].map(({ snrDb: _snr, ebn0Db: _ebn0, ...rates }) => rates);
+  const result = sampleResult('mean', [{ ...samplePoint(7), users }]);
   expect(await draw([result])).not.toContain('user 2');
   result.request.powers = [0, -6];
   const { targets } = await inspect(await draw([result], { hover: true }));
