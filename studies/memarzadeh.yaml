@@ -187,6 +187,7 @@ figures:
         gap: [ungerboeck-8, tsc-8]
         level: 1e-2
         above: 2
+        why: It falls a little short. The thesis states neither its frame length nor the error rate of this gain.
       - says: It lies closer to the outage probability.
         ratio: [ungerboeck-8, tsc-8]
         from: 10
@@ -196,7 +197,7 @@ figures:
     title: "Figure 4.3: MTCM at 1.5 bit/s/Hz in fast fading"
     notes: >-
       The channel is drawn anew for each block: two channel uses with Alamouti's code, and one without. The text
-      names no error rate. This is the BER, since the two codes' frames differ little, read at 1e-4.
+      names no error rate. This is the BER, read at 1e-4.
     show: [mtcm-alamouti, mtcm-siso]
     y: ber
     claims:
@@ -206,6 +207,14 @@ figures:
       - says: The code for two antennas gains about 1 dB.
         gap: [mtcm-alamouti, mtcm-siso]
         level: 1e-4
+        equals: 1
+        within: 0.5
+        why: >-
+          The curves cross near a BER of 1e-3. The code for one antenna has twice the states, and the thesis's
+          own labels may differ from these.
+      - says: "Check: it does gain about 1 dB at a BER of 1e-2."
+        gap: [mtcm-alamouti, mtcm-siso]
+        level: 1e-2
         equals: 1
         within: 0.5
 
@@ -246,7 +255,7 @@ figures:
     title: "Equations (5.2) and (5.3): the inner designs"
     notes: >-
       The thesis prints antennas as rows. Its (5.3) is not orthogonal as transcribed, so Tarokh's mended (40) stands for
-      it. The simulations use square:4, which is (5.2) but for signs and conjugates.
+      it. The simulations use square:4, which like (5.2) is orthogonal at rate 3/4 and so has the same error rates.
     show: [design-5-2, design-5-3, square]
     columns: [antennas, delay, rate, general.orthogonal, minRank]
     claims:

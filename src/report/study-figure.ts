@@ -88,8 +88,13 @@ function figureChart(scope: Scope, y: string): LineChart {
   const series = shownBy(figure).flatMap(({ of }) => seriesOf(of, scope));
   const x = xField(figure);
   const scale: Axis['scale'] = figure.scale ?? (lookUp(LOG_FIELDS, y) ? 'log' : 'linear');
+  const xs = [...new Set(series.flatMap(({ points }) => points.map((point) => point.x)))].sort(
+    (a, b) => a - b,
+  );
+  // A short run of counts, such as antennas, gets no ticks between them.
+  const isCount = xs.length > 1 && xs.every(Number.isInteger) && xs[xs.length - 1] - xs[0] < 8;
   return {
-    x: { label: figure.xLabel ?? lookUp(FIELD_NAMES, x) ?? x },
+    x: { label: figure.xLabel ?? lookUp(FIELD_NAMES, x) ?? x, ticks: isCount ? xs : undefined },
     y: { label: figure.yLabel ?? lookUp(FIELD_NAMES, y) ?? y, scale },
     series,
   };
