@@ -6,8 +6,8 @@ import { expectRate, flags, useLinks } from './support.js';
 
 const { simulate, point } = useLinks();
 
-/** Intervals are wider where errors take longer to find: on the CPU engine, and at low rates. */
-const PRECISIONS = { gpu: { common: 0.03, rare: 0.08 }, cpu: { common: 0.08, rare: 0.16 } };
+/** Blocks, in multiples of one over the rate. They are fewer where errors take longer to find. */
+const EFFORT = { gpu: { common: 3000, rare: 300 }, cpu: { common: 250, rare: 80 } };
 
 /** Uncoded BER in Rayleigh fading at an Eb/N0 of 0, 10 and 20 dB (github.com/aff3ct/error_rate_references). */
 const AFF3CT = {
@@ -17,15 +17,12 @@ const AFF3CT = {
 };
 
 describe.each(ENGINES)('%s engine', (engine) => {
-  const precisionFor = (rate: number) => PRECISIONS[engine][rate > 2e-3 ? 'common' : 'rare'];
+  const blocksFor = (rate: number) => Math.ceil(EFFORT[engine][rate > 2e-3 ? 'common' : 'rare'] / rate);
 
   test.each(reference.cases.map((one) => [flags(one.options), one]))(
     '%s',
     async (_, { options, ser, ber }) => {
-      const measured = await point(
-        { ...options, precision: precisionFor(ser.value), maxBlocks: 1e8 },
-        engine,
-      );
+      const measured = await point({ ...options, blocks: blocksFor(ser.value) }, engine);
       expectRate(measured.ser, ser.value, ser.stdError);
       if (ber) expectRate(measured.ber, ber.value, ber.stdError);
     },
@@ -38,12 +35,12 @@ describe.each(ENGINES)('%s engine', (engine) => {
     ['labels are Gray', { code: 'siso', mod: '16qam', channel: 'awgn', ebn0: 10 }, 1.754e-3],
     ['Rayleigh fading is complex', { code: 'siso', mod: 'bpsk', snr: 20 }, 2.481e-3],
   ])('%s', async (_, options, ber) => {
-    expectRate((await point({ ...options, precision: precisionFor(ber) }, engine)).ber, ber);
+    expectRate((await point({ ...options, blocks: blocksFor(ber) }, engine)).ber, ber);
   });
 
   test.each(Object.entries(AFF3CT))("%s is on AFF3CT's curve", async (mod, published) => {
     const { points } = await simulate(
-      { code: 'siso', mod, ebn0: [0, 10, 20], precision: precisionFor(1) / 3 },
+      { code: 'siso', mod, ebn0: [0, 10, 20], blocks: 2 * blocksFor(published[2]) },
       engine,
     );
     for (const [i, { ber }] of points.entries()) {
