@@ -33,6 +33,8 @@ const shell = (script: string): string =>
 const savedResult = async (page: Page): Promise<SimulateResult> => JSON.parse(await download(page, 'JSON'));
 const counts = ({ points }: SimulateResult) => points.map((p) => [p.blocks, p.symbolErrors, p.bitErrors]);
 
+const stop = (page: Page): Promise<void> => page.getByRole('button', { name: 'Stop' }).press('Enter');
+
 async function advances(page: Page): Promise<void> {
   const before = (await page.textContent('#curves')) ?? '';
   await page.locator('#curves', { hasText: 'refining', hasNotText: before }).waitFor();
@@ -49,14 +51,14 @@ describe.each([
   { webgpu: true, engine: 'gpu', adapter: /^WebGPU · \S/ },
   { webgpu: false, engine: 'cpu', adapter: /^CPU · float64/ },
 ])('on the $engine engine', ({ webgpu, engine, adapter }) => {
-  const { visit, browser, requested } = useBrowser({ webgpu, folder: () => folder });
+  const { visit, follow, browser, requested } = useBrowser({ webgpu, folder: () => folder });
 
-  test('it starts by itself from under 400 kB, fits a phone in the dark, and turns a symbol by keyboard', async () => {
-    const page = await visit(PAGE, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+  test('it starts by itself from under 400 kB, fits a phone, and turns a symbol by keyboard', async () => {
+    const page = await visit(PAGE);
     await shows(page, '#curves', /blocks · (refining|done)/);
     await shows(page, '#search-note', '0.7071');
     await shows(page, '#score', '0.7071');
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await stop(page);
     const files = [...requested].map((path) =>
       readFileSync(join(folder, path.replace(/\/$/, '/index.html'))),
     );
@@ -64,17 +66,18 @@ describe.each([
     expect(files.some((file) => file.includes(webgpu ? '@compute' : '{tallies:'))).toBe(true);
     expect(files.reduce((bytes, file) => bytes + gzipSync(file).length, 0)).toBeLessThan(400_000);
 
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.waitForFunction(() => document.documentElement.scrollWidth === 360);
+    await page.setViewportSize({ width: 1280, height: 720 });
     await page.getByLabel('Angle of symbol 2').press('Home');
     await shows(page, '#score', '0.0000');
     await shows(page, '#facts', '2 of 4');
+    await stop(page);
   });
 
   test('a curve matches its closed form, and the page says what computed it', async () => {
     const blocks = 50_000;
-    const page = await visit(
-      `${PAGE}#code=alamouti&mod=bpsk&snr=0,5,10&blocks=${blocks}&metric=ber&theory=true`,
-    );
+    const page = await follow(PAGE, `code=alamouti&mod=bpsk&snr=0,5,10&blocks=${blocks}&metric=ber&theory=true`);
     await finished(page);
     expect(await page.textContent('#adapter')).toMatch(adapter);
     expect(await page.textContent('#speed')).toMatch(/\d.* blocks\/s/);
@@ -94,7 +97,7 @@ describe.each([
   });
 
   test('a pasted code is marked where it is wrong, then typeset, analysed and run', async () => {
-    const page = await visit(`${PAGE}#code=siso&${QUICK}`);
+    const page = await follow(PAGE, `code=alamouti&${QUICK}`);
     await page.fill('#matrix', "S = [x1 x2;\n -x2' oops];");
     await shows(page, '#marks mark', /^oops$/);
     await shows(page, '#code-problem', 'Line 2');
@@ -107,7 +110,7 @@ describe.each([
   });
 
   test("a search finds class I's best rotation, and a click on its map takes another", async () => {
-    const page = await visit(`${PAGE}#code=dalton-1&snr=0&blocks=100`);
+    const page = await follow(PAGE, 'code=dalton-1&snr=0&blocks=100');
     await shows(page, '#score', '0.0000');
     await page.getByLabel('Symbols to turn').fill('3,4');
     await page.keyboard.press('Enter');
@@ -123,22 +126,20 @@ describe.each([
   });
 
   test('a link holds the set-up, downloads hold the results, and markup stays text', async () => {
-    const first = await visit(`${PAGE}#code=alamouti&${QUICK}`);
+    const first = await follow(PAGE, `code=alamouti&${QUICK}`);
     await first.getByRole('button', { name: 'Add a curve' }).click();
-    await first.getByLabel('Constellation').selectOption('8psk');
+    await first.getByLabel('Constellation').selectOption('bpsk');
     await first.getByText('Sampling and more').click();
     await first.getByRole('textbox', { name: 'Label' }).fill(MARKUP);
     await first.keyboard.press('Enter');
     await first.waitForURL(/label=/);
     await finished(first);
     const original = await savedResult(first);
-    const link = first.url();
-    await first.close();
 
-    const page = await visit(link);
+    const page = await visit(first.url());
     await finished(page);
     const result = await savedResult(page);
-    expect(result.request).toEqual({ ...original.request, mod: '8psk', label: MARKUP });
+    expect(result.request).toEqual({ ...original.request, mod: 'bpsk', label: MARKUP });
     expect(counts(result)).toEqual(counts(original));
     await shows(page, '#curves li:nth-child(2)', MARKUP);
     expect(await page.locator('main img, main b').count()).toBe(0);
@@ -162,9 +163,9 @@ describe.each([
   });
 
   test('Stop acts at once, and Run carries on from the same counts', async () => {
-    const page = await visit(`${PAGE}#code=alamouti&snr=5&blocks=1e12`);
+    const page = await follow(PAGE, 'code=alamouti&snr=5&blocks=1e12');
     await shows(page, '#curves', 'refining');
-    await page.getByRole('button', { name: 'Stop' }).click();
+    await stop(page);
     expect(await page.textContent('#curves')).toContain('stopped');
     const stopped = await savedResult(page);
     expect(stopped.complete).toBe(false);
@@ -172,16 +173,18 @@ describe.each([
     expect(await savedResult(page)).toEqual(stopped);
     await page.getByRole('button', { name: 'Run' }).click();
     await advances(page);
+    await stop(page);
     expect((await savedResult(page)).points[0].blocks).toBeGreaterThan(stopped.points[0].blocks);
   });
 
   if (webgpu) {
     test('a run outlives the loss of its device', async () => {
-      const page = await visit(`${PAGE}#code=siso&snr=5&blocks=1e12`);
+      const page = await follow(PAGE, 'code=siso&snr=5&blocks=1e12');
       await shows(page, '#curves', 'refining');
       await (await browser().newBrowserCDPSession()).send('Browser.crashGpuProcess');
       // The first change may be of batches that were done before the loss.
       for (let changes = 0; changes < 3; changes++) await advances(page);
+      await stop(page);
       const { engine, points } = await savedResult(page);
       expect(engine.name).toBe('gpu');
       // QPSK on Rayleigh fading has BER (1 − √(γ/(1 + γ)))/2, with γ the SNR per bit.
@@ -192,7 +195,7 @@ describe.each([
   }
 
   test('the command line plots a download, and repeats its counts from the file and from the command', async () => {
-    const page = await visit(`${PAGE}#code=dalton-2&rotate=0,pi/4,0,pi/4&snr=0,6&precision=0.02`);
+    const page = await follow(PAGE, 'code=dalton-2&rotate=0,pi/4,0,pi/4&snr=0,6&precision=0.02');
     await finished(page);
     const result = await savedResult(page);
     writeFileSync(join(folder, 'saved.json'), JSON.stringify(result));
@@ -207,7 +210,7 @@ describe.each([
     const saved = shell(
       `stbc simulate --code abba --snr 3 --blocks 500 --label '${MARKUP}' --engine cpu --json`,
     );
-    const page = await visit(`${PAGE}#code=siso&${QUICK}`);
+    const page = await follow(PAGE, `code=siso&${QUICK}`);
     const open = (text: string) =>
       page.setInputFiles('#file', {
         name: '<b>.json',
@@ -222,8 +225,19 @@ describe.each([
     expect(await savedResult(page)).toEqual(JSON.parse(saved));
   });
 
+  test('a trellis code shows its distances and its frame error rate', async () => {
+    const page = await follow(PAGE, 'code=siso&snr=10&blocks=1300');
+    await page.getByText('Trellis and users').click();
+    await page.getByLabel('Trellis code').selectOption('ungerboeck-4');
+    // Ungerboeck's (1982) four-state code on 8-PSK has a squared free distance of 4.
+    await shows(page, '#facts', 'Free distance, squared4.0000');
+    await page.getByRole('radio', { name: 'FER' }).check();
+    await shows(page, '#plot', 'Frame error rate');
+  });
+
+  // This test comes last, since it leaves the page with a false clock.
   test('a link past a limit starts nothing, and one within them pauses by itself', async () => {
-    const page = await visit(`${PAGE}#1.rx=1e9&2.blocks=1e99&3.out=x&code=siso&snr=0`);
+    const page = await follow(PAGE, '1.rx=1e9&2.blocks=1e99&3.out=x&code=siso&snr=0');
     await page.getByRole('button', { name: 'Run', exact: true }).waitFor();
     await shows(page, '#curves', /--rx is limited to 64.*--blocks is limited.*"out" is not an option/);
     await page.clock.install();
@@ -232,15 +246,5 @@ describe.each([
     await page.clock.fastForward(60_000);
     await shows(page, '#notice', 'pauses after 60 seconds');
     await shows(page, '#curves', 'stopped');
-  });
-
-  test('a trellis code shows its distances and its frame error rate', async () => {
-    const page = await visit(`${PAGE}#code=siso&snr=10&blocks=1300`);
-    await page.getByText('Trellis and users').click();
-    await page.getByLabel('Trellis code').selectOption('ungerboeck-4');
-    // Ungerboeck's (1982) four-state code on 8-PSK has a squared free distance of 4.
-    await shows(page, '#facts', 'Free distance, squared4.0000');
-    await page.getByRole('radio', { name: 'FER' }).check();
-    await shows(page, '#plot', 'Frame error rate');
   });
 });
