@@ -77,7 +77,10 @@ describe.each([
 
   test('a curve matches its closed form, and the page says what computed it', async () => {
     const blocks = 50_000;
-    const page = await follow(PAGE, `code=alamouti&mod=bpsk&snr=0,5,10&blocks=${blocks}&metric=ber&theory=true`);
+    const page = await follow(
+      PAGE,
+      `code=alamouti&mod=bpsk&snr=0,5,10&blocks=${blocks}&metric=ber&theory=true`,
+    );
     await finished(page);
     expect(await page.textContent('#adapter')).toMatch(adapter);
     expect(await page.textContent('#speed')).toMatch(/\d.* blocks\/s/);

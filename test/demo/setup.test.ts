@@ -60,6 +60,6 @@ test('a shell passes on every value of a copied command unchanged', () => {
   const code = "[s1 s2\n-s2' s1']";
   const line = commandLine('simulate', { code, label, maxBlocks: '1e6', theory: 'true', transpose: 'false' });
   const words = execFileSync('sh', ['-c', `stbc() { printf '%s\\0' "$@"; }; ${line}`], { encoding: 'utf8' });
-  const expected = ['simulate', '--code', code, '--label', label, '--max-blocks', '1e6', '--theory', ''];
+  const expected = ['simulate', '--code', code, '--max-blocks', '1e6', '--theory', '--label', label, ''];
   expect(words.split('\0')).toEqual(expected);
 });

@@ -1,6 +1,6 @@
 // The commands, for a POSIX shell, that do what the page does.
 import { flagName } from '../../base/errors.js';
-import { pick, type Settings, type Setup, toOptions } from './setup.js';
+import { type Settings, type Setup, toOptions } from './setup.js';
 
 /** A link or a file may name any option, but none that writes a file or reaches a server gets into a command. */
 export const COMMAND_OPTIONS =
@@ -12,7 +12,9 @@ const quote = (word: string): string =>
   /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
 export function commandLine(command: string, settings: Settings): string {
-  const words = Object.entries(toOptions(pick(settings, COMMAND_OPTIONS))).flatMap(([option, value]) => {
+  const options = toOptions(settings);
+  const words = COMMAND_OPTIONS.filter((option) => option in options).flatMap((option) => {
+    const value = options[option];
     if (typeof value === 'boolean') return value ? [flagName(option)] : [];
     return [flagName(option), value];
   });

@@ -25,5 +25,10 @@ export function errorRateChart(): LineChart {
     const guides = line.guides?.filter(({ label }) => style === selected || label === THEORY_NAMES.exact);
     return [{ ...line, guides, style }];
   });
-  return { x: { label: `${AXIS_NAMES[axis]} (dB)` }, y: { label: RATE_NAMES[metric], scale: 'log' }, series };
+  const domain: [number, number] | undefined = series.length === 0 ? [0, 20] : undefined;
+  return {
+    x: { label: `${AXIS_NAMES[axis]} (dB)`, domain },
+    y: { label: RATE_NAMES[metric], scale: 'log' },
+    series,
+  };
 }

@@ -88,6 +88,8 @@ function drawTerrain(Plot: Plot, terrain: Terrain): Element[] {
 function placeholder(): HTMLElement {
   if (selectedCurve().trellis) return html('p', {}, 'A search is for a block code without a trellis.');
   if (state.searching) return html('p', {}, 'Searching…');
+  if (state.survey?.result?.grid.parts.length === 0)
+    return html('p', {}, 'Turning these symbols does not change the diversity product.');
   if (state.survey?.result) return html('p', {}, 'This search has no angle to map.');
   return html(
     'p',
