@@ -38,9 +38,10 @@ export function mountReadout(Plot: Plot): (chart: LineChart, plot: Drawn) => voi
     if (!stop) return;
     const rows = series.flatMap((each) => seriesRows(Plot, each, stop.x));
     box.replaceChildren(html('table', {}, html('caption', {}, `${formatNumber(stop.x, 4)} dB`), ...rows));
-    const toRight = stop.left + GAP_PIXELS;
-    const fits = toRight + box.offsetWidth < figure.clientWidth;
-    box.style.left = `${Math.max(0, fits ? toRight : stop.left - GAP_PIXELS - box.offsetWidth)}px`;
+    // The curves are higher to the left, so the box covers less of them there.
+    const toLeft = stop.left - GAP_PIXELS - box.offsetWidth;
+    const toRight = Math.min(stop.left + GAP_PIXELS, figure.clientWidth - box.offsetWidth);
+    box.style.left = `${Math.max(0, toLeft >= 0 ? toLeft : toRight)}px`;
     cursor.style.left = `${stop.left}px`;
   }
 

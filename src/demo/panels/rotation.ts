@@ -15,8 +15,8 @@ const STEP = Math.PI / STEPS;
 let angles: number[] = [];
 
 export function showAngle(radians: number): string {
-  const text = formatAngle(radians);
-  return text.includes('pi') ? text.replace(/\*?pi/, 'π') : String(Number(radians.toFixed(3)));
+  const text = formatAngle(radians).replace(/\*?pi/, 'π');
+  return text.includes('π') && text.length <= '127π/128'.length ? text : String(Number(radians.toFixed(3)));
 }
 
 export function setRotation(rotation: number[]): void {
