@@ -198,7 +198,7 @@ describe.each([
   }
 
   test('the command line plots a download, and repeats its counts from the file and from the command', async () => {
-    const page = await follow(PAGE, 'code=dalton-2&rotate=0,pi/4,0,pi/4&snr=0,6&precision=0.02');
+    const page = await follow(PAGE, 'code=alamouti&rotate=0,pi/4&snr=0,10&precision=0.015');
     await finished(page);
     const result = await savedResult(page);
     writeFileSync(join(folder, 'saved.json'), JSON.stringify(result));

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { readAddress, writeAddress } from '../../src/demo/model/address.js';
 import { COMMAND_OPTIONS, commandLine } from '../../src/demo/model/command.js';
 import { PRESETS } from '../../src/demo/model/presets.js';
-import { METRICS, PAGE_LIMITS, searchSettings, toOptions } from '../../src/demo/model/setup.js';
+import { fromRequest, METRICS, PAGE_LIMITS, searchSettings, toOptions } from '../../src/demo/model/setup.js';
 import { simulateOptions } from '../../src/plans/simulate.js';
 import { searchCommand } from '../../src/runs/search.js';
 import { simulateCommand } from '../../src/runs/simulate.js';
@@ -48,6 +48,17 @@ test.each(PRESETS)('the library accepts the preset "$title"', ({ setup }) => {
   if (search) expect(() => searchCommand.check(toOptions(search))).not.toThrow();
 });
 
+test.each([
+  { code: 'dalton-2', mod: 'qpsk,qpsk,8psk,8psk', rotate: '0,pi/4,0,0.1', ebn0: '-2:2:4', theory: true },
+  { code: 'alamouti', shortcut: false, users: 2, powers: '0,-3', rx: 2, label: 'a, b' },
+  { code: 'alamouti', trellis: 'ungerboeck-4', doppler: 0.01 },
+])('a saved result of $code becomes settings that ask for the same again', async (options) => {
+  const context = { engine: () => Promise.reject(new Error('Preparing needs no engine.')) };
+  const { request } = await simulateCommand.prepare(options, context);
+  const settings = fromRequest(JSON.parse(JSON.stringify(request)));
+  expect((await simulateCommand.prepare(toOptions(settings), context)).request).toEqual(request);
+});
+
 test("a command holds every option of simulate, but not a link's file or server", () => {
   expect(COMMAND_OPTIONS).toEqual(expect.arrayContaining(Object.keys(simulateOptions.shape)));
   expect(commandLine('simulate', { code: 'abba', out: 'notes.json', queue: 'x' })).toBe(
@@ -58,8 +69,26 @@ test("a command holds every option of simulate, but not a link's file or server"
 test('a shell passes on every value of a copied command unchanged', () => {
   const label = `$(echo a) \`echo b\` "c" 'd' $HOME; *`;
   const code = "[s1 s2\n-s2' s1']";
-  const line = commandLine('simulate', { code, label, maxBlocks: '1e6', theory: 'true', transpose: 'false' });
+  const line = commandLine('simulate', {
+    code,
+    label,
+    maxBlocks: '1e6',
+    theory: 'true',
+    transpose: 'false',
+    shortcut: 'false',
+  });
   const words = execFileSync('sh', ['-c', `stbc() { printf '%s\\0' "$@"; }; ${line}`], { encoding: 'utf8' });
-  const expected = ['simulate', '--code', code, '--max-blocks', '1e6', '--theory', '--label', label, ''];
+  const expected = [
+    'simulate',
+    '--code',
+    code,
+    '--no-shortcut',
+    '--max-blocks',
+    '1e6',
+    '--theory',
+    '--label',
+    label,
+    '',
+  ];
   expect(words.split('\0')).toEqual(expected);
 });

@@ -1,12 +1,12 @@
 // The commands, for a POSIX shell, that do what the page does.
 import { flagName } from '../../base/errors.js';
-import { type Settings, type Setup, toOptions } from './setup.js';
+import { type Settings, type Setup, SWITCHES, toOptions } from './setup.js';
 
 /** A link or a file may name any option, but none that writes a file or reaches a server gets into a command. */
 export const COMMAND_OPTIONS =
   `code codeName transpose param mod rotate expurgate trellis snr ebn0 detector sampling
-  rx channel rician txCorr rxCorr csiError frame coherence doppler pilots users powers blocks precision maxBlocks
-  seed errors theory label vary step`.split(/\s+/);
+  shortcut rx channel rician txCorr rxCorr csiError frame coherence doppler pilots users powers blocks precision
+  maxBlocks seed errors theory label vary step`.split(/\s+/);
 
 const quote = (word: string): string =>
   /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -15,8 +15,9 @@ export function commandLine(command: string, settings: Settings): string {
   const options = toOptions(settings);
   const words = COMMAND_OPTIONS.filter((option) => option in options).flatMap((option) => {
     const value = options[option];
-    if (typeof value === 'boolean') return value ? [flagName(option)] : [];
-    return [flagName(option), value];
+    if (typeof value === 'string') return [flagName(option), value];
+    if (value === SWITCHES.get(option)) return [];
+    return [value ? flagName(option) : flagName(option).replace('--', '--no-')];
   });
   return ['stbc', command, ...words].map(quote).join(' ');
 }

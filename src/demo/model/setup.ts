@@ -18,7 +18,13 @@ export interface Setup {
 /** The page's own limits, on top of the library's. docs/demo.md states them. */
 export const PAGE_LIMITS = { curves: 8, addressLength: 100_000, unattendedSeconds: 60 };
 
-const SWITCHES = new Set(['transpose', 'expurgate', 'theory']);
+/** Each switch, and its default. */
+export const SWITCHES = new Map([
+  ['transpose', false],
+  ['expurgate', false],
+  ['theory', false],
+  ['shortcut', true],
+]);
 export const CODE_OPTIONS = ['code', 'codeName', 'transpose', 'param'];
 
 /** Applies changes. An empty value removes its option. */
@@ -44,14 +50,14 @@ export function toOptions(settings: Settings): Record<string, string | boolean> 
 
 /** The settings that run a result's request again. */
 export function fromRequest(request: object): Settings {
-  const write = (value: unknown): string => {
-    if (value === undefined || value === false) return '';
+  const write = (option: string, value: unknown): string => {
+    if (value === undefined || value === SWITCHES.get(option)) return '';
     if (typeof value !== 'object' || value === null || Array.isArray(value)) return String(value);
     return Object.entries(value)
       .map(([name, constant]) => `${name}=${constant}`)
       .join();
   };
-  const entries = Object.entries(request).map(([option, value]) => [option, write(value)]);
+  const entries = Object.entries(request).map(([option, value]) => [option, write(option, value)]);
   return amend({}, Object.fromEntries(entries));
 }
 
