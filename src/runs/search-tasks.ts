@@ -15,6 +15,8 @@ const FEWEST_TILES = 4096;
 const MOST_TIE_COST = 2 ** 11;
 /** Peaks are distinct when they lie this share of an axis apart. */
 const PEAK_SEPARATION = 1 / 32;
+/** A scout that has not reached a peak in this many moves is crossing a plateau, and gives up. */
+const MOST_MOVES = 12;
 /** Several climbs end on one peak, so more summits are kept than peaks are asked for. */
 const SUMMITS_PER_PEAK = 8;
 
@@ -78,20 +80,23 @@ export function gridTask(
   const sides = tileSides(space, goal, tieCost);
   const radii = peakRadii(space, sides);
   const random = createRandom(1);
-  const toPeak = (candidate: Candidate): Candidate => {
+  const toPeak = (candidate: Candidate): Candidate[] => {
     let peak = candidate;
-    for (let next: Candidate | undefined = peak; next; next = betterNearby(scorer, space.axes, peak, radii))
-      peak = climb(scorer, space.axes, next, random, radii, 1);
-    return peak;
+    for (let move = 0; move < MOST_MOVES; move++) {
+      const next = betterNearby(scorer, space.axes, peak, radii);
+      if (!next) return [peak];
+      peak = next.level > peak.level ? climb(scorer, space.axes, next, random, radii, 1) : next;
+    }
+    return [];
   };
   const scouted = scout(scorer, space.axes, 3 + 4 * top, radii);
-  const known = top > 1 ? scouted.map(toPeak).sort(compareCandidates) : scouted;
+  const known = top > 1 ? scouted.flatMap(toPeak).sort(compareCandidates) : scouted;
   const distinct = known.filter(
     (candidate, at) => at === 0 || compareCandidates(candidate, known[at - 1]) !== 0,
   );
   const floor = distinct[Math.max(top, 1) - 1]?.level ?? LOWEST_FLOOR;
   const plan: GridPlan = { kind: 'search', method: 'grid', space, goal, sides, floor, top, radii };
-  return { task: findingsTask(plan, label, chunksOf(piecesAlong(space.axes, sides))), lead: known[0] };
+  return { task: findingsTask(plan, label, chunksOf(piecesAlong(space.axes, sides))), lead: scouted[0] };
 }
 
 export function climbTask(
