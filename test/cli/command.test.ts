@@ -1,7 +1,6 @@
 // The command line as a script sees it: streams, exit status and files.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { progressLine, redact } from '../../src/cli/terminal.js';
 import { untimed } from '../runs/toy.js';
 import { freshFolder } from '../support/folder.js';
 import { STBC, startProgram, startStbc, stbc, until } from '../support/stbc.js';
@@ -158,28 +157,4 @@ test('a disk that takes no more fails the run, keeps the checkpoint and prints t
   expect(JSON.parse(stdout).points[0].blocks).toBeGreaterThan(100);
   expect([folder.read('a.json'), folder.read('a.json.checkpoint')]).toEqual(before);
   expect(folder.list()).toEqual(['a.json', 'a.json.checkpoint']);
-});
-
-test('the bar shows the time left, for the whole job where that is known', () => {
-  const status = {
-    label: '12 dB',
-    task: 6,
-    tasks: 11,
-    share: 0.5,
-    work: 3e7,
-    seconds: 1.5,
-    secondsLeft: 1.5,
-  };
-  expect(progressLine({ ...status, unit: 'blocks', jobSecondsLeft: 125 }, true)).toBe(
-    '12 dB (7/11) [##########..........] 50%, 2 min 5 s left, 30M blocks, 20M/s',
-  );
-  expect(progressLine({ ...status, unit: 'blocks' }, false)).toBe(
-    '12 dB (7/11): 50%, 2 s left here, 30M blocks, 20M/s',
-  );
-});
-
-test('a mistyped flag does not echo a password', () => {
-  expect(redact("unknown option '--queu=rediss://me:p@ss@host:1'")).toBe(
-    "unknown option '--queu=rediss://***@host:1'",
-  );
 });

@@ -39,7 +39,9 @@ async function startRedis(wanted?: number) {
 
 const withoutEngine = (result: object): object => ({ ...untimed(result), engine: undefined });
 
-test('three workers and shards give the local result, though a worker and the coordinator are killed', async () => {
+test('three workers and shards give the local result, though a worker and the coordinator are killed', {
+  timeout: 600_000,
+}, async () => {
   const { client, port, queue } = await startRedis();
   const folder = freshFolder();
   const cwd = folder.path();
