@@ -41,7 +41,7 @@ test('chooses an adapter by its number or its name, and lists them for a wrong c
     expect((await requestAdapter(name.toUpperCase())).info.description).toBe(description);
   }
   await expect(requestAdapter('abacus')).rejects.toThrow(InputError);
-  await expect(requestAdapter(String(adapters.length))).rejects.toThrow(`0 (${adapters[0].name})`);
+  await expect(requestAdapter(String(adapters.length))).rejects.toThrow(`0 is ${adapters[0].name}`);
 });
 
 test("doctor names the adapter, without Dawn's warnings", async () => {
