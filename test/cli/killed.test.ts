@@ -11,7 +11,7 @@ const KILLS = 20;
 const MOMENTS_MS = fc.sample(fc.noBias(fc.nat(60)), { seed: 8, numRuns: KILLS });
 
 const JOBS = {
-  simulation: 'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 4:4:12 --precision 0.006',
+  simulation: 'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 4:5:14 --precision 0.006',
   search: 'search --code dalton-1 --step pi/512',
 };
 
@@ -27,9 +27,10 @@ test.each(Object.entries(JOBS))('a %s that is killed 20 times', { timeout: 600_0
     }
   };
   const unbroken = untimed(JSON.parse((await stbc(`${job} --json`)).stdout));
+  // The checkpoints that kills have left part-way. There must be enough of them too.
   const unfinished = new Set<string>();
 
-  for (let kills = 0, starts = 0; kills < KILLS; starts++) {
+  for (let kills = 0, starts = 0; kills < KILLS || unfinished.size < KILLS / 2; starts++) {
     const before = peek('a.json.checkpoint');
     const { child, ended } = startStbc(command, { cwd });
     // Half the kills fall while the run takes its lock and starts, and the rest while it counts and saves.
@@ -49,7 +50,6 @@ test.each(Object.entries(JOBS))('a %s that is killed 20 times', { timeout: 600_0
       for (const name of ['a.json', 'a.json.checkpoint']) rmSync(folder.path(name));
     }
   }
-  expect(unfinished.size).toBeGreaterThanOrEqual(KILLS / 4);
 
   expect(untimed(JSON.parse((await stbc(command, { cwd })).stdout))).toEqual(unbroken);
   expect(folder.list()).toEqual(['a.json', 'a.json.checkpoint']);

@@ -46,7 +46,7 @@ test('three workers and shards give the local result, though a worker and the co
   const folder = freshFolder();
   const cwd = folder.path();
   const job =
-    'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 8,12,16 --precision 0.005 --max-blocks 1e7 --json';
+    'simulate --code dalton-2 --rotate 0,pi/4,0,pi/4 --snr 8,12,16 --precision 0.005 --max-blocks 6e7 --json';
   const workers: Started[] = [
     startStbc(`worker --queue ${queue}`),
     startStbc(`worker --queue ${queue}`),
