@@ -31,29 +31,23 @@ runs:
       trellis: [ungerboeck-4, ungerboeck-8, mtcm-alamouti-4, mtcm-alamouti-2]
     label: "{trellis}"
   facts-slow:
-    {
-      command: analyze,
-      trellis: ungerboeck-8,
-      sweep: { n: [3, 4] },
-      code: "square:{n}",
-      label: "{n} antennas",
-    }
+    command: analyze
+    trellis: ungerboeck-8
+    sweep: { n: [3, 4] }
+    code: "square:{n}"
+    label: "{n} antennas"
   facts-fast:
-    {
-      command: analyze,
-      trellis: mtcm-square-4,
-      sweep: { n: [3, 4] },
-      code: "square:{n}",
-      label: "{n} antennas",
-    }
+    command: analyze
+    trellis: mtcm-square-4
+    sweep: { n: [3, 4] }
+    code: "square:{n}"
+    label: "{n} antennas"
   square:
-    {
-      command: analyze,
-      sweep: { n: [2, 3, 4, 5, 8, 9, 16] },
-      code: "square:{n}",
-      mod: bpsk,
-      label: "square:{n}",
-    }
+    command: analyze
+    sweep: { n: [2, 3, 4, 5, 8, 9, 16] }
+    code: "square:{n}"
+    mod: bpsk
+    label: "square:{n}"
   design-5-2:
     command: analyze
     transpose: true
@@ -74,36 +68,30 @@ runs:
     theory: true
     label: "Ungerboeck's code over Alamouti's, {states} states"
   tsc:
-    {
-      sweep: { states: [4, 8] },
-      trellis: "tsc-{states}",
-      frame: 130,
-      snr: "8:2:24",
-      label: "TSC, {states} states",
-    }
+    sweep: { states: [4, 8] }
+    trellis: "tsc-{states}"
+    frame: 130
+    snr: "8:2:24"
+    label: "TSC, {states} states"
 
   mtcm-alamouti:
-    {
-      trellis: mtcm-alamouti-4,
-      code: alamouti,
-      frame: 66,
-      coherence: 1,
-      snr: "6:2:18",
-      label: MTCM over Alamouti's code,
-    }
+    trellis: mtcm-alamouti-4
+    code: alamouti
+    frame: 66
+    coherence: 1
+    snr: "6:2:18"
+    label: MTCM over Alamouti's code
   mtcm-siso: { trellis: mtcm-siso-8, frame: 132, coherence: 1, snr: "6:2:18", label: MTCM from one antenna }
   mtcm-slow:
     { trellis: mtcm-alamouti-2, code: alamouti, frame: 66, snr: "4:2:22", label: MTCM over Alamouti's code }
   greedy-slow: { trellis: greedy-2, frame: 132, snr: "4:2:22", label: Smart-greedy stand-in }
   mtcm-fast:
-    {
-      trellis: mtcm-alamouti-2,
-      code: alamouti,
-      frame: 66,
-      coherence: 1,
-      snr: "4:2:16",
-      label: MTCM over Alamouti's code,
-    }
+    trellis: mtcm-alamouti-2
+    code: alamouti
+    frame: 66
+    coherence: 1
+    snr: "4:2:16"
+    label: MTCM over Alamouti's code
   greedy-fast: { trellis: greedy-2, frame: 132, coherence: 1, snr: "4:2:18", label: Smart-greedy stand-in }
 
   one-rx: &generalized
@@ -125,13 +113,11 @@ runs:
     label: "{n} transmit antennas"
 
   region:
-    {
-      command: broadcast,
-      region: true,
-      sweep: { csitError: [0, 0.1] },
-      dividePower: true,
-      label: "σ² = {csitError}",
-    }
+    command: broadcast
+    region: true
+    sweep: { csitError: [0, 0.1] }
+    dividePower: true
+    label: "σ² = {csitError}"
   noisy:
     command: broadcast
     sweep: { csitError: [0, 0.01, 0.1, 0.5, 1] }
@@ -148,12 +134,10 @@ runs:
     dividePower: true
     label: "α = {load}, power divided by nT"
   loaded:
-    {
-      command: broadcast,
-      tx: "2:2:8",
-      sweep: { load: [0.5, 1] },
-      label: "α = {load}, all of the power",
-    }
+    command: broadcast
+    tx: "2:2:8"
+    sweep: { load: [0.5, 1] }
+    label: "α = {load}, all of the power"
 
 figures:
   figure-4-1:

@@ -53,24 +53,20 @@ runs:
   cancel-3-3: { <<: *rotated, users: 3, rx: 3, snr: "0:4:12", label: "3 users, 3 antennas" }
   cancel-2-3: { <<: *rotated, rx: 3, snr: "0:2:10", label: "2 users, 3 antennas" }
   alone:
-    {
-      code: abba,
-      rotate: "0,0,pi/4,pi/4",
-      snr: "0:4:20",
-      sampling: importance,
-      seed: 2,
-      label: "1 user, 1 antenna",
-    }
+    code: abba
+    rotate: "0,0,pi/4,pi/4"
+    snr: "0:4:20"
+    sampling: importance
+    seed: 2
+    label: "1 user, 1 antenna"
   alone-two:
-    {
-      code: abba,
-      rotate: "0,0,pi/4,pi/4",
-      rx: 2,
-      snr: "0:2:10",
-      sampling: importance,
-      seed: 2,
-      label: "1 user, 2 antennas",
-    }
+    code: abba
+    rotate: "0,0,pi/4,pi/4"
+    rx: 2
+    snr: "0:2:10"
+    sampling: importance
+    seed: 2
+    label: "1 user, 2 antennas"
 
 figures:
   code-4:
@@ -141,7 +137,7 @@ figures:
       J users send code (3) with 4-QAM and arrive equally strong at J + r − 1 antennas. Subtracting antennas colours
       the noise, which is whitened before the ML metric. The paper states no rotation for this section; where one is
       used here, symbols 3 and 4 turn by π/4. A slope nears the diversity order from below, so a slope above 3 shows
-      an order of at least 4.
+      an order of at least 4. Curves with the same r and rotation lie on top of each other.
     show: [cancel-plain, cancel-2-2, cancel-3-3, alone, cancel-2-3, alone-two]
     y: ser
     claims:

@@ -17,13 +17,11 @@ runs:
     { command: analyze, sweep: { m: [2, 4, 8, 16, 32] }, code: "sharma:{m}", rotate: paper, label: Rotated }
   unrotated: { command: analyze, sweep: { m: [4, 8] }, code: "sharma:{m}", label: Unrotated }
   dropped:
-    {
-      command: analyze,
-      sweep: { m: [3, 5, 6, 7] },
-      code: "sharma:{m}",
-      rotate: paper,
-      label: Columns dropped,
-    }
+    command: analyze
+    sweep: { m: [3, 5, 6, 7] }
+    code: "sharma:{m}"
+    rotate: paper
+    label: Columns dropped
 
   shannon: { command: capacity, tx: 8, sweep: { rx: [1, 2] }, label: Shannon capacity }
   quasi: { command: capacity, code: "sharma:8", sweep: { rx: [1, 2] }, label: Quasi-orthogonal }
@@ -39,29 +37,25 @@ runs:
     quick: { precision: 0.15 }
     label: 4 antennas
   m8:
-    {
-      <<: *curve,
-      code: "sharma:8",
-      snr: "0:2:16",
-      precision: 0.1,
-      quick: { precision: 0.3 },
-      label: 8 antennas,
-    }
+    <<: *curve
+    code: "sharma:8"
+    snr: "0:2:16"
+    precision: 0.1
+    quick: { precision: 0.3 }
+    label: 8 antennas
   m16:
-    {
-      <<: *curve,
-      code: "sharma:16",
-      snr: "0:2:14",
-      precision: 0.2,
-      quick: { precision: 0.4 },
-      label: 16 antennas,
-    }
+    <<: *curve
+    code: "sharma:16"
+    snr: "0:2:12,13,14"
+    precision: 0.15
+    quick: { precision: 0.4 }
+    label: 16 antennas
   m32:
     <<: *curve
     code: "sharma:32"
-    snr: "0:2:14"
+    snr: "0:2:12,13"
     precision: 0.2
-    quick: { snr: "8:2:12", precision: 0.5 }
+    quick: { precision: 0.5 }
     label: 32 antennas
   awgn: { code: siso, channel: awgn, snr: "0:1:13", precision: 0.1, maxBlocks: 1e8, label: No fading }
 
@@ -96,12 +90,10 @@ runs:
     blocks: 1
     label: "jafarkhani, N = {rx}, rotated"
   bound-8-rotated:
-    {
-      <<: *turned,
-      code: jafarkhani-8,
-      rotate: "0,0,0,0.52,0.52,0.52",
-      label: "jafarkhani-8, N = {rx}, rotated",
-    }
+    <<: *turned
+    code: jafarkhani-8
+    rotate: "0,0,0,0.52,0.52,0.52"
+    label: "jafarkhani-8, N = {rx}, rotated"
 
 figures:
   table-1:
