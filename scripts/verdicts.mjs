@@ -3,7 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { reproduce } from '../dist/node/index.js';
-import { countVerdicts, describeMeasured, VERDICTS } from '../dist/report/study-view.js';
+import { countVerdicts, describeMeasured, describeTest, VERDICTS } from '../dist/report/study-view.js';
 
 const PLOTS = {
   dalton: ['figure-7', 'figure-11'],
@@ -19,16 +19,10 @@ const row = (cells) => `| ${cells.map((cell) => String(cell).replace(/[|*<]/g, '
 const table = (headings, rows) =>
   [row(headings), `${'|---'.repeat(headings.length)}|`, ...rows.map(row)].join('\n');
 
-function claimRow(figure, judgement) {
+function claimRow(judgement) {
   const { claim, verdict } = judgement;
-  const measured = describeMeasured(judgement);
   const reason = verdict !== 'holds' && claim.why ? `. ${claim.why}` : '';
-  return [
-    figure.name.replace(/^figure-/, '').replace(/(?<=\d)-/, '.'),
-    claim.says,
-    measured,
-    verdict + reason,
-  ];
+  return [claim.says, describeTest(claim), describeMeasured(judgement), verdict + reason];
 }
 
 function paperSection(paper, name, folder) {
@@ -38,10 +32,11 @@ function paperSection(paper, name, folder) {
     const { title } = paper.figures.find((each) => each.name === figure);
     return `${title}\n\n![${title.split(':')[0]}](${file})`;
   });
-  const rows = paper.figures.flatMap((figure) => figure.claims.map((claim) => claimRow(figure, claim)));
-  return [`### ${paper.title}`, ...plots, table(['Figure', 'Claim', 'Measured', 'Verdict'], rows)].join(
-    '\n\n',
-  );
+  const rows = paper.figures.flatMap((figure) => [
+    [`__${figure.title}__`, '', '', ''],
+    ...figure.claims.map(claimRow),
+  ]);
+  return [`### ${paper.title}`, ...plots, table(['Claim', 'Test', 'Measured', 'Verdict'], rows)].join('\n\n');
 }
 
 const { papers, report } = await reproduce({ out: process.argv[2] });

@@ -316,6 +316,7 @@ figures:
       - says: Class II beats all the other codes.
         ratio: [class-2, papadias, abba, half-rate, lcp, sttd-otd]
         below: 1
+        why: At the lowest SNRs several codes are too close to tell apart.
       - says: At high SNR it gains more than 1 dB on the next best.
         least: { gap: [class-2, lcp, papadias, abba, half-rate], level: 1e-4 }
         above: 1

@@ -148,7 +148,7 @@ figures:
         within: 0.001
         why: >-
           d²min is only a lower bound. The determinant has two factors, which are never both at their least. The
-          gain is its square root, 1.988.
+          gain is the square root of the least determinant, 1.988.
 
   figure-1:
     title: "Figure 1: capacity with 8 transmit antennas and 1 receive antenna"
