@@ -5,8 +5,9 @@ var<private> statistics: array<f32, STATISTICS>;
 // Each group's metric, as a system (G, y) or as the statistics that its codebook combines.
 var<private> weights: array<f32, WEIGHTS>;
 // The groups' decisions, and a likely one, from which a sphere decoder starts.
-var<private> decided: array<u32, DECIDED_WORDS>;
-var<private> hint: array<u32, DECIDED_WORDS>;
+alias Decided = array<u32, DECIDED_WORDS>;
+var<private> decided: Decided;
+var<private> hint: Decided;
 // Two metrics this close cannot be told apart in f32. It is zero unless the kernel is guarded.
 var<private> tolerance: f32;
 
@@ -39,8 +40,14 @@ fn observe(rx: u32) {
 }
 
 // `place` may differ from lane to lane, so the words are chosen among rather than indexed.
-fn decide(place: u32, index: u32) {
+fn with_index(words: Decided, place: u32, index: u32) -> Decided {
+  var result = words;
   for (var w = 0u; w < DECIDED_WORDS; w++) { // unroll
-    decided[w] |= select(0u, index << (place % 32u), w == place / 32u);
+    result[w] |= select(0u, index << (place % 32u), DECIDED_WORDS == 1u || w == place / 32u);
   }
+  return result;
+}
+
+fn decide(place: u32, index: u32) {
+  decided = with_index(decided, place, index);
 }

@@ -14,10 +14,8 @@ fn complete(at: u32, first_unit: u32, hypothesis: u32, chosen: bool) -> f32 {
     let first = unit * WIDTH;
     let last = first + WIDTH - 1u;
     var residual = vec2f(weights[at + TRIANGLE + first], weights[at + TRIANGLE + last]);
-    for (var j = 0u; j < ENUMERATED * WIDTH; j++) { // unroll
-      if (j < first) {
-        residual -= vec2f(gram_at(at, first, j), gram_at(at, last, j)) * x[j / WIDTH][j % WIDTH];
-      }
+    for (var j = 0u; j < min(first, ENUMERATED * WIDTH); j++) { // unroll
+      residual -= vec2f(gram_at(at, first, j), gram_at(at, last, j)) * x[j / WIDTH][j % WIDTH];
     }
     let gram = vec3f(gram_at(at, first, first), gram_at(at, last, first), gram_at(at, last, last));
     var best = Slice(unpack_index(unit, hypothesis), 0.0, HUGE);

@@ -9,12 +9,10 @@ fn ridge_of(k: u32) -> f32 {
 fn inverse_diagonal(k: u32) -> f32 {
   var inverse = array<f32, SIZE>();
   var total = 0.0;
-  for (var i = 0u; i < SIZE; i++) { // unroll if SMALL
+  for (var i = k; i < SIZE; i++) { // unroll if SMALL
     inverse[i] = f32(i == k);
-    for (var j = 0u; j < i; j++) { // unroll if SMALL
-      if (j >= k) {
-        inverse[i] -= system[entry(i, j)] * inverse[j];
-      }
+    for (var j = k; j < i; j++) { // unroll if SMALL
+      inverse[i] -= system[entry(i, j)] * inverse[j];
     }
     total += inverse[i] * inverse[i] / system[entry(i, i)];
   }

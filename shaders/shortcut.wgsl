@@ -8,13 +8,11 @@ fn random_energy(degree: u32) -> f32 {
   }
   var energy = 0.0;
   var product = 1.0;
-  for (var i = 0u; i < MOST_DEGREE; i++) { // unroll if FEW_GAINS
-    if (i < degree) {
-      product *= wrap_uniform(centred_uniform(random_word()));
-      if (i % 8u == 7u || i + 1u == degree) {
-        energy += minus_log(max(product, 0x1p-126f), product - 1.0);
-        product = 1.0;
-      }
+  for (var i = 0u; i < degree; i++) { // unroll if FEW_GAINS
+    product *= wrap_uniform(centred_uniform(random_word()));
+    if (i % 8u == 7u || i + 1u == degree) {
+      energy += minus_log(max(product, 0x1p-126f), product - 1.0);
+      product = 1.0;
     }
   }
   return energy;

@@ -13,7 +13,6 @@ struct Level {
   points: u32,
   reach: f32,
   ridge: f32,
-  index: f32, // The hint's index, and then the best one found.
   value: vec2f, // The hint's value.
 }
 
@@ -21,7 +20,6 @@ var<private> levels: array<Level, UNITS>;
 // The tree reads its own copies, with constant indices even where the system is too large for that.
 var<private> tree: array<Level, UNITS>;
 var<private> factors: array<f32, TRIANGLE + SIZE>;
-var<private> path: array<f32, UNITS>;
 var<private> path_values: array<vec2f, UNITS>;
 var<private> leaves: vec2f; // The two best metrics.
 var<private> radius: f32;
@@ -55,15 +53,19 @@ fn strength(unit: u32) -> f32 {
   return system[entry(unit * WIDTH, unit * WIDTH)] + system[entry(last, last)];
 }
 
+fn select_level(a: Level, b: Level, second: bool) -> Level {
+  let tables_at = select(vec2u(a.place, a.points), vec2u(b.place, b.points), second);
+  let sizes = select(vec3f(a.top, a.reach, a.ridge), vec3f(b.top, b.reach, b.ridge), second);
+  return Level(tables_at.x, sizes.x, tables_at.y, sizes.y, sizes.z, select(a.value, b.value, second));
+}
+
 fn swap_units(a: u32, b: u32, wanted: bool) {
   for (var part = 0u; part < WIDTH; part++) { // unroll
     swap_coordinates(a * WIDTH + part, b * WIDTH + part, wanted);
   }
-  if (wanted) {
-    let held = levels[a];
-    levels[a] = levels[b];
-    levels[b] = held;
-  }
+  let held = levels[a];
+  levels[a] = select_level(held, levels[b], wanted);
+  levels[b] = select_level(levels[b], held, wanted);
 }
 
 // The weakest unit is eliminated first, so that the search begins with the strongest (Wübben et al., 2001).
@@ -78,11 +80,12 @@ fn factorise(least_ridge: f32) {
       weakest = select(weakest, other, strength(other) < least);
       least = min(least, strength(other));
     }
-    if (!SMALL) {
+    if (SMALL) {
+      for (var other = unit + 1u; other < UNITS; other++) { // unroll
+        swap_units(unit, other, other == weakest);
+      }
+    } else if (weakest != unit) {
       swap_units(unit, weakest, true);
-    }
-    for (var other = unit + 1u; other < SMALL_UNITS; other++) { // unroll if SMALL
-      swap_units(unit, other, other == weakest);
     }
     for (var part = 0u; part < WIDTH; part++) { // unroll
       eliminate(unit * WIDTH + part, 0.5 * least_ridge);
@@ -152,9 +155,9 @@ fn path_metric_leaf() -> f32 {
   return 0.0;
 }
 
-fn visit_leaf(metric: f32) {
-  for (var unit = 0u; unit < UNITS; unit++) { // unroll
-    tree[unit].index = select(tree[unit].index, path[unit], metric < leaves.x);
+fn visit_leaf(metric: f32, path: Decided) {
+  for (var w = 0u; w < DECIDED_WORDS; w++) { // unroll
+    decided[w] = select(decided[w], path[w], metric < leaves.x);
   }
   leaves = two_best(leaves, metric);
   radius = min(radius, metric + 2.0 * tolerance);
@@ -167,7 +170,7 @@ fn decide_group(at: u32, first_unit: u32) {
   for (var unit = 0u; unit < UNITS; unit++) { // unroll if SMALL
     let place = PLACES[first_unit + unit];
     let index = (hint[place / 32u] >> (place % 32u)) & top_index(unit);
-    levels[unit] = Level(place, f32(top_index(unit)), POINTS_AT[unit], REACHES[unit], 0.0, f32(index), unit_value(unit, index));
+    levels[unit] = Level(place, f32(top_index(unit)), POINTS_AT[unit], REACHES[unit], 0.0, unit_value(unit, index));
   }
   let least_ridge = max(0x1p-14f * mean_diagonal(), 1e-20);
   relax(least_ridge);
@@ -180,10 +183,7 @@ fn decide_group(at: u32, first_unit: u32) {
   radius = 1.0001 * path_metric_root() + 2.0 * tolerance + 0x1p-10f * least_ridge;
   leaves = vec2f(HUGE);
   nodes = 0u;
-  visit_root(0.0);
+  visit_root(0.0, decided);
   deferred |= nodes > NODE_BUDGET || leaves.x == HUGE;
   defer_if_close(0.5 * (leaves.y - leaves.x));
-  for (var unit = 0u; unit < UNITS; unit++) { // unroll
-    decide(tree[unit].place, u32(tree[unit].index));
-  }
 }

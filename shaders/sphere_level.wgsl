@@ -17,7 +17,7 @@ fn path_metric_here() -> f32 {
   return step_cost(branching_here(), path_values[LEVEL]) + path_metric_below();
 }
 
-fn visit_here(above: f32) {
+fn visit_here(above: f32, path: Decided) {
   let node = branching_here();
   var child = before_first_child(node);
   for (var tried = 0u; tried < MOST_POINTS; tried++) {
@@ -26,8 +26,7 @@ fn visit_here(above: f32) {
       break;
     }
     nodes++;
-    path[LEVEL] = child.index;
     path_values[LEVEL] = child.value;
-    visit_below(above + child.cost);
+    visit_below(above + child.cost, with_index(path, node.level.place, u32(i32(child.index))));
   }
 }

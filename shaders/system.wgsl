@@ -8,20 +8,20 @@ fn entry(i: u32, j: u32) -> u32 {
   return max(i, j) * (max(i, j) + 1u) / 2u + min(i, j);
 }
 
-fn swap_entries(a: u32, b: u32, wanted: bool) {
-  let held = vec2f(system[a], system[b]);
-  system[a] = select(held.x, held.y, wanted);
-  system[b] = select(held.y, held.x, wanted);
+// Entry k of coordinate i's row, as it trades places with coordinate j's. Their shared entry stays, so the
+// places k = i and k = j stand for the diagonal and for y.
+fn swapped(i: u32, k: u32, diagonal: u32, projection: u32) -> u32 {
+  return select(entry(i, select(k, i, k == diagonal)), TRIANGLE + i, k == projection);
 }
 
 fn swap_coordinates(i: u32, j: u32, wanted: bool) {
   for (var k = 0u; k < SIZE; k++) { // unroll if SMALL
-    if (k != i && k != j) {
-      swap_entries(entry(i, k), entry(j, k), wanted);
-    }
+    let a = swapped(i, k, i, j);
+    let b = swapped(j, k, i, j);
+    let held = vec2f(system[a], system[b]);
+    system[a] = select(held.x, held.y, wanted);
+    system[b] = select(held.y, held.x, wanted);
   }
-  swap_entries(entry(i, i), entry(j, j), wanted);
-  swap_entries(TRIANGLE + i, TRIANGLE + j, wanted);
 }
 
 // One step of G = L·D·Lᵀ. The coordinates after k are left with the system that remains when x_k is free.
@@ -30,18 +30,14 @@ fn eliminate(k: u32, least_pivot: f32) {
   let pivot = max(system[entry(k, k)], max(least_pivot, 1.0 / HUGE));
   let inverse = 1.0 / pivot;
   system[entry(k, k)] = pivot;
-  for (var above = 0u; above < SIZE; above++) { // unroll if SMALL
-    let i = SIZE - 1u - above;
-    if (i > k) {
-      let factor = system[entry(i, k)] * inverse;
-      for (var j = 0u; j < SIZE - above; j++) { // unroll if SMALL
-        if (j > k) {
-          system[entry(i, j)] -= factor * system[entry(j, k)];
-        }
-      }
-      system[TRIANGLE + i] -= factor * system[TRIANGLE + k];
-      system[entry(i, k)] = factor;
+  for (var above = 1u; above < SIZE - k; above++) { // unroll if SMALL
+    let i = SIZE - above;
+    let factor = system[entry(i, k)] * inverse;
+    for (var j = k + 1u; j < i + 1u; j++) { // unroll if SMALL
+      system[entry(i, j)] -= factor * system[entry(j, k)];
     }
+    system[TRIANGLE + i] -= factor * system[TRIANGLE + k];
+    system[entry(i, k)] = factor;
   }
   system[TRIANGLE + k] *= inverse;
 }

@@ -1,4 +1,5 @@
 // Joins hand-written WGSL with the sizes, constants and tables of one plan.
+import { specialise } from './specialise.js';
 
 export interface Module {
   source: string;
@@ -36,8 +37,9 @@ export function assemble(modules: readonly Module[]): string {
   const declarations = Object.entries(constants).map(
     ([name, value]) => `const ${name} = ${typeof value === 'number' ? `${value}u` : value};`,
   );
-  const lines = modules.flatMap(({ source }) => unroll(source.split(/\r?\n/), constants));
-  return [...declarations, ...lines].join('\n');
+  return specialise(
+    [...declarations, ...modules.map(({ source }) => source.replaceAll('\r', ''))].join('\n'),
+  );
 }
 
 /** A constant array, for `constants`. */
@@ -66,51 +68,4 @@ export function instantiate({ source, constants = {}, tables = {} }: Module, suf
   const rename = <Value>(record: Record<string, Value>) =>
     Object.fromEntries(Object.entries(record).map(([name, value]) => [name + suffix, value]));
   return { source: source.replace(own, `$1${suffix}`), constants: rename(constants), tables: rename(tables) };
-}
-
-// Arrays stay in registers only while every index is a constant, and drivers differ in what they unroll.
-// So a loop written `for (var i = FROM; i < TO; i++) { // unroll` is written out here, unless that would
-// be too long, or it ends `// unroll if FLAG` and that constant is false.
-// Its bounds are sums of products of constants, and its body has no `break` or `continue`.
-const MARKED_LOOP = /^(\s*)for \(var (\w+) = ([^;]+); \2 < ([^;]+); \2\+\+\) \{ \/\/ unroll(?: if (\w+))?$/;
-const MOST_UNROLLED_LINES = 4000;
-
-type Known = Readonly<Record<string, unknown>>;
-
-function evaluateBound(text: string, known: Known): number {
-  const factor = (name: string) => (/^\d+u?$/.test(name) ? Number.parseInt(name, 10) : Number(known[name]));
-  return text
-    .replaceAll(' - ', ' + -')
-    .split(' + ')
-    .map((term) =>
-      term
-        .replace('-', '')
-        .split(' * ')
-        .reduce((p, name) => p * factor(name), term[0] === '-' ? -1 : 1),
-    )
-    .reduce((total, term) => total + term);
-}
-
-function unroll(lines: readonly string[], known: Known): string[] {
-  const result: string[] = [];
-  for (let at = 0; at < lines.length; at++) {
-    const match = MARKED_LOOP.exec(lines[at]);
-    if (!match) {
-      result.push(lines[at]);
-      continue;
-    }
-    const [header, indent, name, from, to, flag] = match;
-    const end = lines.indexOf(`${indent}}`, at);
-    const body = lines.slice(at + 1, end);
-    const last = flag && !known[flag] ? Number.NaN : evaluateBound(to, known);
-    const copies: string[] = [];
-    let i = evaluateBound(from, known);
-    for (; i < last && copies.length <= MOST_UNROLLED_LINES; i++) {
-      copies.push(`${indent}{ let ${name} = ${i}u;`, ...unroll(body, { ...known, [name]: i }), `${indent}}`);
-    }
-    const fits = i >= last && copies.length <= MOST_UNROLLED_LINES;
-    result.push(...(fits ? copies : [header, ...unroll(body, known), lines[end]]));
-    at = end;
-  }
-  return result;
 }

@@ -38,7 +38,6 @@ function shortcutModule({ degrees, owners, spread }: Shortcut): Module {
   const constants = {
     MODES: degrees.length,
     DEGREES: list(degrees),
-    MOST_DEGREE: Math.max(...degrees),
     OUTPUTS: owners.length,
     OWNERS: list(owners),
   };

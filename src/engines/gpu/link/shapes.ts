@@ -46,7 +46,6 @@ function sphereModule({ alphabets, width }: GroupShape): Module {
   const constants = {
     REACHES: list(alphabets.map((alphabet) => float(reachOf(alphabet)))),
     SWEEPS: relaxationSweeps(size),
-    SMALL_UNITS: size <= SMALL_SYSTEM ? alphabets.length : 0,
   };
   return join([systemModule(size), { source: shaders.sphere, constants }, ...levels]);
 }
