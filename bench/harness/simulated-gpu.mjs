@@ -59,6 +59,8 @@ export function simulatedAdapter({ chunksPerSecond, chunkBlocks }) {
     createCommandEncoder: () => encoder,
     createComputePipelineAsync: async () => ({}),
     createShaderModule: nothing,
+    pushErrorScope: nothing,
+    popErrorScope: async () => null,
     createBindGroup: nothing,
     createBindGroupLayout: nothing,
     createPipelineLayout: nothing,

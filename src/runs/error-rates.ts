@@ -151,7 +151,11 @@ export function errorRateJob(curve: ErrorCurve): Job<SimulateResult> {
           return [{ ...axis[i], ...measured, ...(theory && { theory: theory[i] }), stoppedBy, seconds }];
         },
       );
-      const slope = diversitySlope(points.map(({ snrDb, ser }) => ({ snrDb, ...ser })));
+      const slope = diversitySlope(
+        points
+          .filter(({ importance }) => importance?.trusted ?? true)
+          .map(({ snrDb, ser }) => ({ snrDb, ...ser })),
+      );
       const summary = { label, spectralEfficiency, detector, ...(slope && { diversitySlope: slope }) };
       return { ...header, kind: 'simulate', request, warnings, ...summary, points };
     },

@@ -8,7 +8,12 @@ const { run } = useDevice();
 const OUTPUT = '@group(0) @binding(1) var<storage, read_write> out: array<u32>;';
 
 async function wordsOf(source, length) {
-  const kernel = { source, wordsPerChunk: length, uniforms: () => new ArrayBuffer(16), tally: ({ words }) => [...words] };
+  const kernel = {
+    source,
+    wordsPerChunk: length,
+    uniforms: () => new ArrayBuffer(16),
+    tally: ({ words }) => [...words],
+  };
   return (await run(kernel, { first: 0, count: 1 }))[0];
 }
 
@@ -17,15 +22,23 @@ test('a folded expression has the value that the driver gives it', async () => {
     number: fc.oneof(
       { maxDepth: 3, depthSize: 'max' },
       fc.constantFrom('a', 'b', 'c'),
-      fc.tuple(tie('number'), fc.constantFrom('+', '-', '*', '/', '%'), tie('number')).map((parts) => parts.join(' ')),
+      fc
+        .tuple(tie('number'), fc.constantFrom('+', '-', '*', '/', '%'), tie('number'))
+        .map((parts) => parts.join(' ')),
       tie('number').map((inner) => `(${inner})`),
-      fc.tuple(fc.constantFrom('min', 'max'), tie('number'), tie('number')).map(([name, x, y]) => `${name}(${x}, ${y})`),
-      fc.tuple(tie('number'), tie('number')).map(([x, y]) => `select(${x}, ${y}, !(${x} >= ${y}) && a != b || c == ${y})`),
+      fc
+        .tuple(fc.constantFrom('min', 'max'), tie('number'), tie('number'))
+        .map(([name, x, y]) => `${name}(${x}, ${y})`),
+      fc
+        .tuple(tie('number'), tie('number'))
+        .map(([x, y]) => `select(${x}, ${y}, (!(${x} >= ${y}) && a != b) || c == ${y})`),
     ),
   }));
   const names = { a: 3, b: 17, c: 40 };
   const [fold, scope] = [createFolder(), { value: (name) => names[name] }];
-  const texts = fc.sample(number, { seed: 1, numRuns: 200 }).filter((text) => fold(text, scope) !== undefined);
+  const texts = fc
+    .sample(number, { seed: 1, numRuns: 200 })
+    .filter((text) => fold(text, scope) !== undefined);
   const stores = texts.map((text, i) => `out[${i}] = ${text};`).join('\n');
   const source = `${OUTPUT} @compute @workgroup_size(1) fn main() { let a = 3u; let b = 17u; let c = 40u; ${stores} }`;
   expect(texts.length).toBeGreaterThan(100);

@@ -34,7 +34,10 @@ async function compile(
   layout: GPUPipelineLayout,
   code: string,
 ): Promise<GPUComputePipeline> {
+  // The pipeline reports this module's error. Left uncaptured, it would fail the dispatches of other kernels.
+  device.pushErrorScope('validation');
   const module = device.createShaderModule({ code });
+  device.popErrorScope().catch(() => {});
   try {
     return await device.createComputePipelineAsync({ layout, compute: { module, entryPoint: 'main' } });
   } catch (error) {
