@@ -6,6 +6,8 @@ export const LANES = 64;
 /** About this many multiply-adds make up one lane's share of a chunk. */
 const LANE_COST = 2 ** 20;
 const MOST_LANE_SAMPLES = 1024;
+/** Importance sampling often ends within some thousands of samples, and the host may replay them all. */
+const MOST_WEIGHTED_LANE_SAMPLES = 32;
 
 export interface Sampling {
   seed: number;
@@ -27,10 +29,13 @@ export interface SamplingRequest {
   cost: number;
   /** 16 suits a cheap sample that takes a fixed number of words. The default is 1. */
   runSamples?: number;
+  weighted?: boolean;
 }
 
-export function planSampling({ seed, snrDb, samples, cost, runSamples = 1 }: SamplingRequest): Sampling {
-  const laneSamples = Math.min(MOST_LANE_SAMPLES, 2 ** Math.max(0, Math.floor(Math.log2(LANE_COST / cost))));
+export function planSampling(request: SamplingRequest): Sampling {
+  const { seed, snrDb, samples, cost, runSamples = 1, weighted } = request;
+  const most = weighted ? MOST_WEIGHTED_LANE_SAMPLES : MOST_LANE_SAMPLES;
+  const laneSamples = Math.min(most, 2 ** Math.max(0, Math.floor(Math.log2(LANE_COST / cost))));
   return { seed, stream: Math.round(snrDb * 1000), samples, chunkSamples: LANES * laneSamples, runSamples };
 }
 

@@ -81,8 +81,8 @@ function pointTask(curve: ErrorCurve, request: SimulateRequest, snrDb: number, l
   const samples = blocks
     ? Math.ceil(blocks / sample.blocks)
     : Math.max(1, Math.floor(maxBlocks / sample.blocks));
-  const sampling = planSampling({ seed, snrDb, samples, cost, runSamples });
   const weighted = request.sampling === 'importance';
+  const sampling = planSampling({ seed, snrDb, samples, cost, runSamples, weighted });
   const sums = COUNTER_SUMS * (weighted ? 2 : sample.users > 1 ? 1 + sample.users : 1);
 
   const fold = (state: State, tally: Tally): State => {

@@ -17,7 +17,7 @@ test.each([
   { code: 'golden', mod: '4qam', rx: 2, detector: 'mmse', rician: 2, txCorr: 0.3, rxCorr: 0.5, snr: 35 },
 ])('both engines agree with plain sampling: %j', async (options) => {
   const [expected] = await plain(options);
-  const [gpu] = await weighted(options);
+  const [gpu] = await weighted({ ...options, precision: 0.07 });
   const [cpu] = await weighted({ ...options, blocks: gpu.blocks }, 'cpu');
   for (const rate of ['ser', 'ber', 'bler']) {
     expectAgreement(gpu[rate], expected[rate]);

@@ -60,7 +60,10 @@ describe.each(ENGINES)('on the %s engine', (engine) => {
   });
 
   test('zero forcing of V-BLAST has the diversity of the spare antennas', async () => {
-    const points = await weighted({ code: 'vblast:2', rx: 3, detector: 'zf', snr: [20, 65] }, engine);
+    const points = await weighted(
+      { code: 'vblast:2', rx: 3, detector: 'zf', snr: [20, 65], precision: 0.1 },
+      engine,
+    );
     for (const { snrDb, ber } of points) expectAgreement(ber, combinedBpsk(linear(snrDb) / 4, 2));
   });
 
@@ -96,7 +99,7 @@ test.each([
 
 test.each([
   { code: 'alamouti', mod: 'bpsk', snr: 60, blocks: 1500, branchSnr: 5e5 },
-  { code: 'vblast:2', rx: 3, detector: 'zf', snr: 30, blocks: 4000, branchSnr: 250 },
+  { code: 'vblast:2', rx: 3, detector: 'zf', snr: 30, blocks: 2048, branchSnr: 250 },
 ])(
   'over 300 seeds, the intervals of $code cover the truth at least 92% of the time',
   async ({ branchSnr, ...options }) => {

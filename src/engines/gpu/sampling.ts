@@ -48,6 +48,8 @@ export function samplingKernel(options: SamplingKernel): Kernel {
     },
   };
   const modules = [{ source: shaders.random }, loop, ...options.modules];
+  // A fast GPU returns a million tallies a second. Copying an array of floats makes each one allocation.
+  const blank = Array.from({ length: 1 + sums }, () => 0.5);
   let replaySample: Sample | undefined;
 
   return {
@@ -76,8 +78,9 @@ export function samplingKernel(options: SamplingKernel): Kernel {
           `The driver finished ${floats[at]} of ${samples} samples. Update it, or use --engine cpu.`,
         );
       }
-      const tally = [samples];
-      for (let i = 0; i < sums; i++) tally.push(floats[at + HEADER_WORDS + i]);
+      const tally = blank.slice();
+      tally[0] = samples;
+      for (let i = 0; i < sums; i++) tally[1 + i] = floats[at + HEADER_WORDS + i];
       if (!replay || floats[at + 1] === 0) return tally;
 
       replaySample ??= replay();
