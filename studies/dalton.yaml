@@ -14,7 +14,7 @@ notes:
 
 defaults:
   mod: qpsk
-  simulate: { ebn0: "0:2:22", sampling: importance, precision: 0.015, maxBlocks: 1e8 }
+  simulate: { ebn0: "0:2:22", sampling: importance, precision: 0.01, maxBlocks: 1e8 }
   capacity: { snr: "0:2:30", precision: 0.001 }
 quick:
   simulate: { precision: 0.05, maxBlocks: 1e7 }

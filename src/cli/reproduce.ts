@@ -23,11 +23,18 @@ async function run(paper: string | undefined, figure: string | undefined, { list
   if (print && files.length > 1)
     throw new InputError('--print needs a paper, as in stbc reproduce dalton --print');
   const { loadStudy } = await import('../node/study.js');
-  for (const file of files) {
-    const { name, study } = await loadStudy(file, { figure });
-    const lines = study.figures.map((each) => `  ${each.name.padEnd(16)}${each.title ?? ''}\n`);
-    process.stdout.write(print ? study.text : `${name}: ${study.title}\n${lines.join('')}`);
-  }
+  const studies = await Promise.all(files.map((file) => loadStudy(file, { figure })));
+  if (print) return void process.stdout.write(studies[0].study.text);
+  const papers = studies.map(({ name, study }) => ({
+    name,
+    title: study.title,
+    figures: study.figures.map((each) => ({ name: each.name, title: each.title ?? '' })),
+  }));
+  const lines = papers.flatMap(({ name, title, figures }) => [
+    `${name}: ${title}`,
+    ...figures.map((each) => `  ${each.name.padEnd(17)}${each.title}`),
+  ]);
+  process.stdout.write(`${flags.json ? JSON.stringify({ papers }) : lines.join('\n')}\n`);
 }
 
 export function register(program: Command): void {
