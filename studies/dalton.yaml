@@ -261,6 +261,7 @@ figures:
       - says: Class I is now a little better than the constellation-rotating code at every SNR.
         ratio: [class-1-rotated, lcp]
         below: 1
+        why: At 0 dB the two are too close to tell apart.
       - says: Papadias's code and ABBA are better below 10 dB.
         crossing: [class-1-rotated, papadias, abba]
         equals: 10
