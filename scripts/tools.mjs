@@ -24,6 +24,9 @@ function findItpp() {
     : undefined;
 }
 
+const RADV_MANIFESTS = ['.x86_64', '.aarch64', ''].map(
+  (cpu) => `/usr/share/vulkan/icd.d/radeon_icd${cpu}.json`,
+);
 const python = ['python', ['numpy', 'jax', 'jaxlib=*=cpu*']];
 const compilers = { 'apt-get': ['g++'], dnf: ['gcc-c++'] };
 
@@ -46,6 +49,14 @@ const TOOLS = {
     advice: 'install GCC or Clang',
   },
   itpp: { find: findItpp, system: { 'apt-get': ['libitpp-dev'] }, advice: 'install libitpp-dev' },
+  radv: {
+    find: () => isFile('/usr/include/vulkan/vulkan.h') && RADV_MANIFESTS.find(isFile),
+    system: {
+      'apt-get': ['mesa-vulkan-drivers', 'libvulkan-dev'],
+      dnf: ['mesa-vulkan-drivers', 'vulkan-loader-devel'],
+    },
+    advice: "install Mesa's Vulkan drivers and the Vulkan headers",
+  },
   numpy: {
     find: () => findPython('numpy'),
     conda: python,

@@ -27,8 +27,8 @@ fn determinants_are_below(corner: array<u32, AXES>) -> bool {
       low[BIT_AXES[bit]] += ((position >> bit) & 1u) * BIT_STEPS[bit];
       extent[BIT_AXES[bit]] += select(0u, BIT_STEPS[bit], bit < depth);
     }
-    var centre: array<u32, AXES>;
-    var radii: array<f32, AXES>;
+    var centre = array<u32, AXES>();
+    var radii = array<f32, AXES>();
     var cleared = false;
     for (var k = 0u; k < AXES; k++) { // unroll
       let last = batch.axes[k].z - 1u;

@@ -30,22 +30,28 @@ export async function runPeer([program, ...args], { seconds, seed, copies = sett
   };
 }
 
-/** A C or C++ peer, compiled for this CPU. `itpp` links it with IT++. */
-export function compiledPeer({ name, target, source, args = [], flags = [], itpp = false, copies }) {
+/** Compiles a C or C++ program for this CPU, and returns its path. */
+export function compile({ source, flags = [], libraries = [] }) {
   const folder = join(cacheFolder(), 'bench');
   const binary = join(folder, source.replace(/\.\w+$/, process.platform === 'win32' ? '.exe' : ''));
-  function prepare() {
-    const compiler = provide(source.endsWith('.c') ? 'cc' : 'c++');
-    if (itpp) provide('itpp');
-    mkdirSync(folder, { recursive: true });
-    const tuning = ['-O3', process.arch === 'arm64' ? '-mcpu=native' : '-march=native', '-DNDEBUG', ...flags];
-    const libraries = ['-lm', ...(itpp ? ['-litpp'] : [])];
-    execFileSync(compiler, [...tuning, peerFile(source), '-o', binary, ...libraries], { stdio: 'inherit' });
-  }
+  const compiler = provide(source.endsWith('.c') ? 'cc' : 'c++');
+  mkdirSync(folder, { recursive: true });
+  const tuning = ['-O3', process.arch === 'arm64' ? '-mcpu=native' : '-march=native', '-DNDEBUG', ...flags];
+  const linked = ['m', ...libraries].map((library) => `-l${library}`);
+  execFileSync(compiler, [...tuning, peerFile(source), '-o', binary, ...linked], { stdio: 'inherit' });
+  return binary;
+}
+
+/** A C or C++ peer. `itpp` links it with IT++. */
+export function compiledPeer({ name, target, source, args = [], flags, itpp = false, copies }) {
+  let binary;
   return {
     name,
     target,
-    prepare,
+    prepare() {
+      if (itpp) provide('itpp');
+      binary = compile({ source, flags, libraries: itpp ? ['itpp'] : [] });
+    },
     run: (seconds, seed) => runPeer([binary, ...args], { seconds, seed, copies }),
   };
 }

@@ -60,7 +60,7 @@ function onDevice(plan, probes) {
     begin_frame(${NOISE});
     for (var block = 0u; block < ${dataBlocks(plan)}u; block++) { next_channel(block); ${probes.map(read).join('\n')} }
     for (var i = 0; i < ${probes.length / 2}; i++) { sums[i] += dot(p[2 * i], p[2 * i + 1]); }
-  }`;
+}`;
   const kernel = samplingKernel({
     sampling,
     sums: probes.length / 2,

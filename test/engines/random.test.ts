@@ -81,7 +81,7 @@ const sampling = planSampling({ seed: 3, snrDb: 0, samples: 2 ** 27, cost: 1, ru
 
 test("the device's Gaussian has the right moments and tails", async () => {
   const sums = STATISTICS.map(([text], i) => `sums[${i}] += ${text};`).join('\n');
-  const source = `fn sample() { let z = random_gaussian(); let x = z.x; let y = z.y; ${sums} }`;
+  const source = `fn sample() {\n  let z = random_gaussian(); let x = z.x; let y = z.y; ${sums}\n}`;
   const kernel = samplingKernel({ sampling, sums: STATISTICS.length, sampleWords: 2, modules: [{ source }] });
   expectGaussian(await device.run(kernel, { first: 0, count: 2048 }));
 });
@@ -100,7 +100,7 @@ test('samples are numbered alike on both engines, past 2³² runs and in a short
     const { chunkSamples } = planSampling({ ...sampling, snrDb: 0, cost });
     const first = (2 ** 32 * 16) / chunkSamples - 1;
     const far = { ...sampling, chunkSamples, samples: (first + 2) * chunkSamples + 37 };
-    const source = 'fn sample() { sums[0] += f32(random_word() & 63u); }';
+    const source = 'fn sample() {\n  sums[0] += f32(random_word() & 63u);\n}';
     const kernel = samplingKernel({ sampling: far, sums: 1, sampleWords: 1, modules: [{ source }] });
     const run = samplingRunner(far, 1, (random, sums) => {
       sums[0] += randomWord(random) & 63;

@@ -10,7 +10,7 @@ import {
 } from '../../plans/search.js';
 import { pairCost } from '../../plans/search-grid.js';
 import { gridRunner, landscapeRunner, searchRunner } from '../cpu/search.js';
-import { assemble, type Module, packTables } from './assemble.js';
+import { assemble, list, type Module, packTables } from './assemble.js';
 import type { Kernel } from './kernel.js';
 import { pairsModule } from './search-algebra.js';
 import { shaders } from './shaders.generated.js';
@@ -75,8 +75,8 @@ function gridKernel(plan: GridPlan): Kernel {
         SCAN: scan,
         SCAN_PERIOD: Math.ceil(scan / 2),
         TILE_BITS: bits.length - 1,
-        BIT_AXES: `array(${bits.map(({ axis }) => `${axis}u`)})`,
-        BIT_STEPS: `array(${bits.map(({ step }) => `${step}u`)})`,
+        BIT_AXES: list(bits.map(({ axis }) => axis)),
+        BIT_STEPS: list(bits.map(({ step }) => step)),
         BOUND_IS_OBJECTIVE: bound !== undefined,
         NODES: shifts.length,
         RECEIVE: bound?.receiveAntennas ?? 1,

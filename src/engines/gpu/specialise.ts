@@ -66,7 +66,7 @@ export function specialise(source: string): string {
   const lists = new Map(
     [...constants]
       .filter(([, text]) => text.startsWith('array('))
-      .map(([name, text]) => [name, text.slice(6, -1).split(', ')]),
+      .map(([name, text]) => [name, splitArguments(text, 'array('.length).parts]),
   );
   /** Each copy that has been asked for, with the way to write it. */
   const copies = new Map<string, () => string>();
