@@ -1,7 +1,7 @@
 // Loads Dawn, the WebGPU implementation, and asks it for adapters of one driver.
 import { closeSync, openSync } from 'node:fs';
 import { devNull } from 'node:os';
-import { type Driver, hasAvx512, vulkanLoaders } from './driver.js';
+import { type Driver, driverVariable, hasAvx512, installedLavapipe, vulkanLoaders } from './driver.js';
 
 export interface Dawn {
   /** The names of a driver's adapters, the most powerful first. */
@@ -28,6 +28,18 @@ function preloadVulkan(koffi: Koffi): void {
     } catch {
       // Not there, or not for this machine: try the next.
     }
+  }
+}
+
+/**
+ * The system's drivers and layers bring the system's libxcb and libdrm, and the installed lavapipe would then
+ * be bound to those, which can be too old for it. Loaded first, it brings its own, which suit both.
+ */
+function preloadLavapipe(koffi: Koffi): void {
+  try {
+    if (!driverVariable()) kept.set('lavapipe', koffi.load(installedLavapipe()));
+  } catch {
+    // It is not installed.
   }
 }
 
@@ -65,6 +77,7 @@ async function load(): Promise<Dawn> {
   if (process.platform === 'linux') {
     const { default: koffi } = await import('koffi');
     preloadVulkan(koffi);
+    preloadLavapipe(koffi);
     if (!process.env.STBC_DRIVER_LOG) quietly = silencer(koffi);
     // Lavapipe keeps to 256-bit vectors unless told otherwise.
     if (hasAvx512()) process.env.LP_NATIVE_VECTOR_WIDTH ??= '512';

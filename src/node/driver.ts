@@ -1,6 +1,6 @@
 // Where WebGPU adapters can come from. On Linux Dawn needs Vulkan: a loader, and a driver that an
 // ICD file names. Windows and macOS always have Direct3D 12 or Metal.
-import { readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cacheFolder, findChromium, isFile } from './programs.js';
 
@@ -22,6 +22,8 @@ const CHROMIUM_FOLDERS = [
 
 /** The conda environment that holds lavapipe and a loader. */
 export const driverFolder = (): string => join(cacheFolder(), 'vulkan');
+
+export const installedLavapipe = (): string => join(driverFolder(), 'lib/libvulkan_lvp.so');
 
 function installedManifest(): string | undefined {
   const folder = join(driverFolder(), 'share/vulkan/icd.d');
@@ -63,6 +65,11 @@ export function findDrivers(): Driver[] {
   ];
   return [system, ...software.filter(({ manifest }) => manifest)];
 }
+
+/** Loading the system's drivers takes a while, and without one of these devices they are all software. */
+export const mayHaveGpu = (): boolean =>
+  process.platform !== 'linux' ||
+  ['/dev/dri', '/dev/nvidiactl', '/dev/dxg'].some((device) => existsSync(device));
 
 export function hasAvx512(): boolean {
   try {

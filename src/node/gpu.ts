@@ -1,7 +1,7 @@
 // Chooses a WebGPU adapter: the machine's own if it has one, otherwise the fastest software one.
 import { InputError } from '../base/errors.js';
 import { type Dawn, loadDawn } from './dawn.js';
-import { type Driver, driverAdvice, findDrivers } from './driver.js';
+import { type Driver, driverAdvice, findDrivers, mayHaveGpu } from './driver.js';
 
 export interface AdapterEntry {
   /** Its number for --adapter. Number 0 is the default. */
@@ -36,11 +36,11 @@ async function adaptersOf(dawn: Dawn, driver: Driver): Promise<Found[]> {
 async function* preferredAdapters(): AsyncGenerator<Found> {
   const dawn = await loadDawn();
   const drivers = findDrivers();
-  const own = await adaptersOf(dawn, { source: 'system' });
-  yield* own.filter(({ entry }) => !entry.software);
+  const own = mayHaveGpu() ? await adaptersOf(dawn, { source: 'system' }) : undefined;
+  yield* own?.filter(({ entry }) => !entry.software) ?? [];
   for (const source of SOFTWARE_ORDER) {
     const driver = drivers.find((candidate) => candidate.source === source);
-    if (source === 'system') yield* own.filter(({ entry }) => entry.software);
+    if (source === 'system' && own) yield* own.filter(({ entry }) => entry.software);
     else if (driver) yield* await adaptersOf(dawn, driver);
   }
 }
