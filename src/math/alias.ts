@@ -13,8 +13,10 @@ export interface AliasTable {
 
 /** The logarithm of a sum, from those of its terms. */
 export function logSum(logs: Float64Array): number {
-  const largest = logs.reduce((most, value) => Math.max(most, value), -Infinity);
-  return largest + Math.log(logs.reduce((total, value) => total + Math.exp(value - largest), 0));
+  let [largest, total] = [-Infinity, 0];
+  for (let i = 0; i < logs.length; i++) largest = Math.max(largest, logs[i]);
+  for (let i = 0; i < logs.length; i++) total += Math.exp(logs[i] - largest);
+  return largest + Math.log(total);
 }
 
 export function aliasTable(logWeights: Float64Array): AliasTable {

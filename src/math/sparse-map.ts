@@ -26,30 +26,35 @@ export function termEnds(map: SparseMap): Int32Array {
   });
 }
 
+type Terms = Record<'rows' | 'left' | 'right', Int32Array> & { amounts: Float64Array };
+
+// One flat loop over the terms is twice as fast as a loop for each row, whose short lengths are mispredicted.
+function addLinear({ amounts, rows, left }: Terms, out: Float64Array, at: number, first: Float64Array): void {
+  for (let i = 0; i < amounts.length; i++) out[at + rows[i]] += amounts[i] * first[left[i]];
+}
+
+function addBilinear(
+  terms: Terms,
+  out: Float64Array,
+  at: number,
+  first: Float64Array,
+  last: Float64Array,
+): void {
+  const { amounts, rows, left, right } = terms;
+  for (let i = 0; i < amounts.length; i++) out[at + rows[i]] += amounts[i] * first[left[i]] * last[right[i]];
+}
+
 export function compileMap(map: SparseMap): CompiledMap {
-  const terms = map.flat();
-  const ends = termEnds(map);
-  const coefficients = Float64Array.from(terms, (term) => term[0]);
-  const [left, right] = [1, 2].map((factor) => Int32Array.from(terms, (term) => term[factor] ?? 0));
+  const all = map.flat();
+  const terms: Terms = {
+    amounts: Float64Array.from(all, (term) => term[0]),
+    rows: Int32Array.from(map.flatMap((own, row) => own.map(() => row))),
+    left: Int32Array.from(all, (term) => term[1] ?? 0),
+    right: Int32Array.from(all, (term) => term[2] ?? 0),
+  };
   const degree = uniformDegree(map);
-  if (degree === 1) {
-    return (out, at, first) => {
-      for (let row = 0, i = 0; row < ends.length; row++) {
-        let sum = 0;
-        for (const end = ends[row]; i < end; i++) sum += coefficients[i] * first[left[i]];
-        out[at + row] += sum;
-      }
-    };
-  }
-  if (degree === 2) {
-    return (out, at, first, last = first) => {
-      for (let row = 0, i = 0; row < ends.length; row++) {
-        let sum = 0;
-        for (const end = ends[row]; i < end; i++) sum += coefficients[i] * first[left[i]] * last[right[i]];
-        out[at + row] += sum;
-      }
-    };
-  }
+  if (degree === 1) return (out, at, first) => addLinear(terms, out, at, first);
+  if (degree === 2) return (out, at, first, last = first) => addBilinear(terms, out, at, first, last);
   return (out, at, first, last = first) => {
     for (let row = 0; row < map.length; row++) {
       for (const term of map[row]) {

@@ -11,7 +11,11 @@ export interface Tilt {
   apply(vector: Float64Array): number;
 }
 
-export const energyOf = (vector: Float64Array): number => vector.reduce((total, x) => total + x * x, 0);
+export function energyOf(vector: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < vector.length; i++) total += vector[i] * vector[i];
+  return total;
+}
 
 export function createTilt(rows: number, size: number): Tilt {
   const columns = Array.from({ length: size + 1 }, () => new Float64Array(2 * rows));

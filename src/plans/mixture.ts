@@ -119,7 +119,6 @@ export function planMixture(
     const found = steps[group].flatMap((step) =>
       Array.from({ length: STARTS }, () => directions.weakest(step, variables, random)),
     );
-    weak.push(...found);
     const span = variables.map((variable) => matrix(weak[0].map((_, k) => Number(k === variable))));
     for (const direction of distinct(found, (candidate) => nullProjector(matrix(candidate)))) {
       if (M.energy(nullProjector(matrix(direction))) < 0.5) continue;
@@ -127,6 +126,8 @@ export function planMixture(
       else if (needed === transmit) curved = true;
       else return 'it fails near a curved surface of channels, which the proposal cannot follow';
     }
+    // The squeezes cover every channel of deficient rank, and so all that these would.
+    if (!curved) weak.push(...found);
   }
   singular = distinct(singular, (direction) => nullProjector(matrix(direction)));
   const blends = detector === 'mmse' ? withIntersections(singular, directions) : [];

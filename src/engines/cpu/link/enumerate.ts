@@ -8,7 +8,7 @@ export type GroupDetector = (weights: Float64Array, at: number, indices: Int32Ar
 
 /** The level of an axis with the least ½·g·x² − r·x, as its index. */
 export function sliceAxis(top: number, gram: number, residual: number): number {
-  if (top === 1 || !(gram > 0)) return residual > 0 ? top : 0;
+  if (top === 1 || !(gram > 0)) return -Number(residual > 0) & top;
   return Math.max(0, Math.min(top, Math.floor(0.5 * (residual / gram + top + 1))));
 }
 
@@ -20,9 +20,11 @@ export function nearestPoint(points: readonly number[], x: number, y: number): n
   return best;
 }
 
-function unpack(alphabets: readonly Alphabet[], count: number, packed: number, indices: Int32Array): void {
-  for (let unit = 0, rest = packed; unit < count; rest >>>= alphabets[unit++].bits) {
-    indices[unit] = rest & ((1 << alphabets[unit].bits) - 1);
+const bitsOf = (alphabets: readonly Alphabet[]): Int32Array => Int32Array.from(alphabets, ({ bits }) => bits);
+
+function unpack(bits: Int32Array, packed: number, indices: Int32Array): void {
+  for (let unit = 0, rest = packed; unit < bits.length; rest >>>= bits[unit++]) {
+    indices[unit] = rest & ((1 << bits[unit]) - 1);
   }
 }
 
@@ -31,19 +33,37 @@ type Completion = (weights: Float64Array, at: number, indices: Int32Array) => nu
 
 function axisCompletion({ alphabets, enumerated }: GroupShape): Completion {
   const tops = Int32Array.from(alphabets, ({ bits }) => 2 ** bits - 1);
-  const x = new Float64Array(tops.length);
-  const y = triangle(tops.length);
-  return (weights, at, indices) => {
-    let metric = 0;
-    for (let i = 0, row = at; i < tops.length; row += ++i) {
-      let residual = weights[at + y + i];
-      for (let j = Math.min(i, enumerated) - 1; j >= 0; j--) residual -= weights[row + j] * x[j];
-      if (i >= enumerated) indices[i] = sliceAxis(tops[i], weights[row + i], residual);
-      x[i] = 2 * indices[i] - tops[i];
-      metric += x[i] * (0.5 * weights[row + i] * x[i] - residual);
-    }
-    return metric;
-  };
+  const x = new Float64Array(enumerated);
+  return (weights, at, indices) => completeAxes(weights, at, indices, tops, x);
+}
+
+/** Typed arrays that are arguments stay in registers, where a closure's would be loaded at every use. */
+function completeAxes(
+  weights: Float64Array,
+  at: number,
+  indices: Int32Array,
+  tops: Int32Array,
+  x: Float64Array,
+): number {
+  const y = at + ((tops.length * (tops.length + 1)) >> 1);
+  let metric = 0;
+  let row = at;
+  for (let i = 0; i < x.length; row += ++i) {
+    let residual = weights[y + i];
+    for (let j = 0; j < i; j++) residual -= weights[row + j] * x[j];
+    const level = 2 * indices[i] - tops[i];
+    x[i] = level;
+    metric += level * (0.5 * weights[row + i] * level - residual);
+  }
+  for (let i = x.length; i < tops.length; row += ++i) {
+    let residual = weights[y + i];
+    for (let j = 0; j < x.length; j++) residual -= weights[row + j] * x[j];
+    const index = sliceAxis(tops[i], weights[row + i], residual);
+    const level = 2 * index - tops[i];
+    indices[i] = index;
+    metric += level * (0.5 * weights[row + i] * level - residual);
+  }
+  return metric;
 }
 
 function pointCompletion({ alphabets, enumerated }: GroupShape): Completion {
@@ -80,11 +100,12 @@ export function conditionalDetector(shape: GroupShape): GroupDetector {
   const { alphabets, enumerated } = shape;
   const hypotheses = 2 ** totalBits(alphabets.slice(0, enumerated));
   const complete = shape.width === 1 ? axisCompletion(shape) : pointCompletion(shape);
+  const bits = bitsOf(alphabets.slice(0, enumerated));
   const trial = new Int32Array(alphabets.length);
   return (weights, at, indices) => {
     let best = Infinity;
     for (let hypothesis = 0; hypothesis < hypotheses; hypothesis++) {
-      unpack(alphabets, enumerated, hypothesis, trial);
+      unpack(bits, hypothesis, trial);
       const metric = complete(weights, at, trial);
       if (metric >= best) continue;
       best = metric;
@@ -98,6 +119,7 @@ export function codebookDetector({
   stride,
   codebook = new Float64Array(),
 }: GroupShape): GroupDetector {
+  const bits = bitsOf(alphabets);
   return (weights, at, indices) => {
     let best = Infinity;
     let winner = 0;
@@ -108,6 +130,6 @@ export function codebookDetector({
       best = metric;
       winner = row;
     }
-    unpack(alphabets, alphabets.length, codebook[winner], indices);
+    unpack(bits, codebook[winner], indices);
   };
 }
