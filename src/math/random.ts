@@ -61,12 +61,18 @@ export function randomWord(state: Random): number {
 /** Strictly between 0 and 1. */
 export const randomUniform = (state: Random): number => (randomWord(state) + 0.5) * 2 ** -32;
 
+/** sin x for |x| ≤ π/4 by its series, to float64's precision. Math.sin takes five times as long. */
+function smallSine(x: number): number {
+  const x2 = x * x;
+  const tail = 1 / 362880 - x2 * (1 / 39916800 - x2 * (1 / 6227020800 - x2 * (1 / 1307674368000)));
+  return x * (1 - x2 * (1 / 6 - x2 * (1 / 120 - x2 * (1 / 5040 - x2 * tail))));
+}
+
 /** Writes a CN(0, 1) number to `out[at]` and `out[at + 1]`. It takes two words. */
 export function randomGaussian(state: Random, out: Float64Array, at: number): void {
   const radius = Math.sqrt(-Math.log(randomUniform(state)));
   const word = randomWord(state) | 0;
-  const sine = Math.sin((word << 1) * (Math.PI * 2 ** -32));
-  const cosine = Math.sqrt((1 - sine) * (1 + sine));
-  out[at] = radius * cosine * (1 | (word >> 31));
-  out[at + 1] = radius * sine;
+  const half = smallSine((word << 1) * (Math.PI * 2 ** -33));
+  out[at] = radius * (1 - 2 * half * half) * (1 | (word >> 31));
+  out[at + 1] = radius * 2 * half * Math.sqrt(1 - half * half);
 }

@@ -27,29 +27,40 @@ function groupDetector(shape: GroupShape, noise: number): GroupDetector {
   return shape.method === 'sphere' ? sphereDetector(shape) : linearDetector(shape, noise);
 }
 
+interface Group {
+  detect: GroupDetector;
+  /** Where its weights begin. */
+  at: number;
+  places: Int32Array;
+  indices: Int32Array;
+  /** Each unit's highest index, where the detector takes a hint. */
+  tops: Int32Array;
+}
+
+function decideGroup(group: Group, weights: Float64Array, hint: Int32Array, decided: Int32Array): void {
+  const { places, indices, tops } = group;
+  for (let unit = 0; unit < tops.length; unit++)
+    indices[unit] = (hint[places[unit] >> 5] >> places[unit]) & tops[unit];
+  group.detect(weights, group.at, indices);
+  for (let unit = 0; unit < places.length; unit++)
+    decided[places[unit] >> 5] |= indices[unit] << places[unit];
+}
+
 function groupsDecider(shapes: readonly GroupShape[], noise: number): Decide {
   const groups = shapes.flatMap((shape) => {
     const detect = groupDetector(shape, noise);
-    const tops = shape.alphabets.map(({ bits }) => 2 ** bits - 1);
-    return shape.places.map((places, group) => {
-      return {
-        detect,
-        tops,
-        places,
-        at: shape.weightsAt + group * shape.stride,
-        indices: new Int32Array(places.length),
-      };
+    const tops = Int32Array.from(
+      shape.method === 'sphere' ? shape.alphabets : [],
+      ({ bits }) => 2 ** bits - 1,
+    );
+    return shape.places.map((places, group): Group => {
+      const at = shape.weightsAt + group * shape.stride;
+      return { detect, at, places: Int32Array.from(places), indices: new Int32Array(places.length), tops };
     });
   });
   return (weights, hint, decided) => {
     for (let w = 0; w < decided.length; w++) decided[w] = 0;
-    for (const { detect, tops, places, at, indices } of groups) {
-      for (let unit = 0; unit < places.length; unit++)
-        indices[unit] = (hint[places[unit] >> 5] >>> places[unit]) & tops[unit];
-      detect(weights, at, indices);
-      for (let unit = 0; unit < places.length; unit++)
-        decided[places[unit] >> 5] |= indices[unit] << places[unit];
-    }
+    for (let i = 0; i < groups.length; i++) decideGroup(groups[i], weights, hint, decided);
   };
 }
 

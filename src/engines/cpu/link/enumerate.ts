@@ -28,45 +28,76 @@ function unpack(bits: Int32Array, packed: number, indices: Int32Array): void {
   }
 }
 
-/** The metric of the enumerated units' indices with the best completion, which it writes after them. */
-type Completion = (weights: Float64Array, at: number, indices: Int32Array) => number;
-
-function axisCompletion({ alphabets, enumerated }: GroupShape): Completion {
-  const tops = Int32Array.from(alphabets, ({ bits }) => 2 ** bits - 1);
-  const x = new Float64Array(enumerated);
-  return (weights, at, indices) => completeAxes(weights, at, indices, tops, x);
+/** The least ½·g·x² − r·x on an axis. A binary one's square is a constant, and is left out. */
+function slicedCost(bits: number, gram: number, residual: number): number {
+  if (bits === 1) return -Math.abs(residual);
+  const top = (1 << bits) - 1;
+  const level = 2 * sliceAxis(top, gram, residual) - top;
+  return level * (0.5 * gram * level - residual);
 }
 
-/** Typed arrays that are arguments stay in registers, where a closure's would be loaded at every use. */
-function completeAxes(
+/** The enumerated axes' packed indices that have the best completion. `x` takes their levels. */
+function bestHypothesis(
   weights: Float64Array,
   at: number,
-  indices: Int32Array,
-  tops: Int32Array,
+  bits: Int32Array,
   x: Float64Array,
+  hypotheses: number,
 ): number {
-  const y = at + ((tops.length * (tops.length + 1)) >> 1);
-  let metric = 0;
-  let row = at;
-  for (let i = 0; i < x.length; row += ++i) {
-    let residual = weights[y + i];
-    for (let j = 0; j < i; j++) residual -= weights[row + j] * x[j];
-    const level = 2 * indices[i] - tops[i];
-    x[i] = level;
-    metric += level * (0.5 * weights[row + i] * level - residual);
+  const size = bits.length;
+  const fixed = x.length;
+  const y = at + ((size * (size + 1)) >> 1);
+  let best = Infinity;
+  let winner = 0;
+  for (let hypothesis = 0; hypothesis < hypotheses; hypothesis++) {
+    let metric = 0;
+    let row = at;
+    for (let i = 0, rest = hypothesis; i < fixed; rest >>= bits[i], row += ++i) {
+      const top = (1 << bits[i]) - 1;
+      const level = 2 * (rest & top) - top;
+      let residual = weights[y + i];
+      for (let j = 0; j < i; j++) residual -= weights[row + j] * x[j];
+      x[i] = level;
+      metric += level * (0.5 * weights[row + i] * level - residual);
+    }
+    for (let i = fixed; i < size; row += ++i) {
+      let residual = weights[y + i];
+      for (let j = 0; j < fixed; j++) residual -= weights[row + j] * x[j];
+      metric += slicedCost(bits[i], weights[row + i], residual);
+    }
+    if (metric >= best) continue;
+    best = metric;
+    winner = hypothesis;
   }
-  for (let i = x.length; i < tops.length; row += ++i) {
-    let residual = weights[y + i];
-    for (let j = 0; j < x.length; j++) residual -= weights[row + j] * x[j];
-    const index = sliceAxis(tops[i], weights[row + i], residual);
-    const level = 2 * index - tops[i];
-    indices[i] = index;
-    metric += level * (0.5 * weights[row + i] * level - residual);
-  }
-  return metric;
+  return winner;
 }
 
-function pointCompletion({ alphabets, enumerated }: GroupShape): Completion {
+function axisDetector({ alphabets, enumerated }: GroupShape): GroupDetector {
+  const bits = bitsOf(alphabets);
+  const hypotheses = 2 ** totalBits(alphabets.slice(0, enumerated));
+  const x = new Float64Array(enumerated);
+  const y = triangle(bits.length);
+  return (weights, at, indices) => {
+    let rest = enumerated > 0 ? bestHypothesis(weights, at, bits, x, hypotheses) : 0;
+    for (let i = 0, row = at; i < bits.length; rest >>= bits[i], row += ++i) {
+      const top = (1 << bits[i]) - 1;
+      if (i < enumerated) {
+        indices[i] = rest & top;
+        x[i] = 2 * indices[i] - top;
+        continue;
+      }
+      let residual = weights[at + y + i];
+      for (let j = 0; j < enumerated; j++) residual -= weights[row + j] * x[j];
+      indices[i] = sliceAxis(top, weights[row + i], residual);
+    }
+  };
+}
+
+/** Gives the metric of the enumerated units' indices with the best completion, which it writes after them. */
+function pointCompletion({
+  alphabets,
+  enumerated,
+}: GroupShape): (...group: Parameters<GroupDetector>) => number {
   const tables = alphabets.map(({ points = [] }) => Float64Array.from(points));
   const x = new Float64Array(2 * tables.length);
   const y = triangle(x.length);
@@ -97,9 +128,10 @@ function pointCompletion({ alphabets, enumerated }: GroupShape): Completion {
 }
 
 export function conditionalDetector(shape: GroupShape): GroupDetector {
+  if (shape.width === 1) return axisDetector(shape);
   const { alphabets, enumerated } = shape;
   const hypotheses = 2 ** totalBits(alphabets.slice(0, enumerated));
-  const complete = shape.width === 1 ? axisCompletion(shape) : pointCompletion(shape);
+  const complete = pointCompletion(shape);
   const bits = bitsOf(alphabets.slice(0, enumerated));
   const trial = new Int32Array(alphabets.length);
   return (weights, at, indices) => {

@@ -14,7 +14,8 @@ export function shortcutSample(plan: LinkPlan, planned: CoherentReceiver, shortc
   const receiver = createReceiver(plan, planned, block);
   const { statistics } = receiver;
   const energies = statistics.subarray(owners.length);
-  const noise = new Float64Array(2);
+  const deviations = new Float64Array(degrees.length);
+  const noise = new Float64Array(owners.length + 1);
   const errors = new Float64Array(3);
   return (random, sums) => {
     receiver.begin();
@@ -24,14 +25,14 @@ export function shortcutSample(plan: LinkPlan, planned: CoherentReceiver, shortc
         for (let i = Math.min(8, degrees[mode] - first); i > 0; i--) product *= randomUniform(random);
         energies[mode] -= Math.log(product);
       }
+      deviations[mode] = plan.noise * Math.sqrt(energies[mode]);
     }
     block.drawSymbols(random);
     block.setVariables(block.sent);
     spread(statistics, 0, block.variables);
+    for (let i = 0; i < owners.length; i += 2) randomGaussian(random, noise, i);
     for (let i = 0; i < owners.length; i++) {
-      if (i % 2 === 0) randomGaussian(random, noise, 0);
-      const energy = energies[owners[i]];
-      statistics[i] = energy * statistics[i] + plan.noise * Math.sqrt(energy) * noise[i % 2];
+      statistics[i] = energies[owners[i]] * statistics[i] + deviations[owners[i]] * noise[i];
     }
     block.addErrors(errors, 0, receiver.differing(), 0);
     if (errors[0] === 0) return;
