@@ -12,7 +12,13 @@ export default async function () {
     title: `Class II, rotated QPSK, 4×1, ML, ${snr} dB`,
     product: product(work),
     peers: [
-      compiledPeer({ name: 'C by hand', ...kernel, args: ['transmit', snr], target: 0.7 }),
+      product({ ...work, shortcut: false }, 'stbc-lab --no-shortcut'),
+      compiledPeer({
+        name: 'C by hand, sending each block',
+        ...kernel,
+        args: ['transmit', snr],
+        target: 0.7,
+      }),
       compiledPeer({ name: 'C by hand, drawing the filter output', ...kernel, args: ['direct', snr] }),
       nodePeer({ name: 'gpu.js', source: 'class2-gpujs.mjs', needs: 'gpu.js', args: [snr] }),
       pythonPeer({ name: 'JAX', source: 'class2_jax.py', needs: 'jax', args: [snr], target: 12 }),

@@ -20,8 +20,10 @@ var<private> deferred: bool;
 // The lane, and its chunk within the dispatch, for kernels that address scratch memory.
 var<private> lane: u32;
 var<private> slot: u32;
-var<workgroup> lane_values: array<f32, LANES>;
+var<workgroup> lane_values: array<f32, LANES * COLUMNS>;
 
+const TOTALS = 2u + SUMS;
+const COLUMNS = min(TOTALS, 17u);
 const LANE_SAMPLES = CHUNK_SAMPLES / LANES;
 
 fn seed_run(first_sample: u32) {
@@ -34,19 +36,21 @@ fn seed_run(first_sample: u32) {
   }
 }
 
-// Adds a value over the lanes, in a fixed order, so that a chunk's sums are the same in any dispatch.
-fn store_total(index: u32, value: f32, leads: bool) {
-  let is_maximum = index >= 2u + SUMS - MAXIMA;
-  lane_values[lane] = value;
+// Adds up the columns of `lane_values` in a fixed order, so that a chunk's sums are the same in any dispatch.
+fn store_totals(first: u32) {
   workgroupBarrier();
-  if (leads) {
+  let index = first + lane;
+  if (lane < COLUMNS && index < TOTALS) {
     var total = 0.0;
     for (var other = 0u; other < LANES; other++) {
-      total = select(total + lane_values[other], max(total, lane_values[other]), is_maximum);
+      let value = lane_values[other * COLUMNS + lane];
+      total = select(total + value, max(total, value), index >= TOTALS - MAXIMA);
     }
     atomicStore(&output[slot * CHUNK_WORDS + index], bitcast<u32>(total));
   }
-  workgroupBarrier();
+  if (first + COLUMNS < TOTALS) {
+    workgroupBarrier();
+  }
 }
 
 @compute @workgroup_size(LANES)
@@ -70,9 +74,12 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) in
       }
     }
   }
-  store_total(0u, done, invocation == 0u);
-  store_total(1u, handed_over, invocation == 0u);
-  for (var i = 0u; i < SUMS; i++) { // unroll
-    store_total(2u + i, sums[i], invocation == 0u);
+  lane_values[lane * COLUMNS] = done;
+  lane_values[lane * COLUMNS + 1u] = handed_over;
+  for (var i = 2u; i < TOTALS; i++) { // unroll
+    lane_values[lane * COLUMNS + i % COLUMNS] = sums[i - 2u];
+    if (i % COLUMNS == COLUMNS - 1u || i == TOTALS - 1u) {
+      store_totals(i - i % COLUMNS);
+    }
   }
 }

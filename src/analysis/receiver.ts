@@ -1,5 +1,7 @@
 // Chooses the cheapest exact way to decode each group, and says why.
+
 import { LIMITS } from '../base/limits.js';
+import { withCommas } from '../base/text.js';
 import { type Algebra, schemeAlgebra } from './algebra.js';
 import { type Coupling, components, metricCoupling } from './groups.js';
 import type { Scheme } from './scheme.js';
@@ -98,7 +100,7 @@ export interface ReceiverSummary {
   candidates: number;
 }
 
-const show = (count: number): string => (count < 1e9 ? count.toLocaleString('en') : count.toExponential(1));
+const show = (count: number): string => (count < 1e9 ? withCommas(count) : count.toExponential(1));
 
 function explain({ method, units, enumerated, candidates }: GroupChoice, alone: boolean): [string, string] {
   const all = show(2 ** totalBits(units));

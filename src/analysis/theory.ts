@@ -1,4 +1,5 @@
 // Closed forms and bounds to set beside a simulation.
+import { withCommas } from '../base/text.js';
 import { isLinear } from '../codes/code.js';
 import type { Constellation } from '../codes/constellation.js';
 import * as C from '../math/complex.js';
@@ -151,7 +152,7 @@ function boundObstacle(scheme: Scheme): string | undefined {
   const size = unionBoundSize(scheme);
   const most = Math.floor(MOST_BOUND_WORK / scheme.code.antennas ** 2);
   if (size <= most) return undefined;
-  return `the bound would sum ${size.toPrecision(2)} codeword differences, past the limit of ${most.toLocaleString('en')}`;
+  return `the bound would sum ${size.toPrecision(2)} codeword differences, past the limit of ${withCommas(most)}`;
 }
 
 /** What is known at each SNR. The ideal code is a yardstick, so it is given even where nothing else applies. */

@@ -1,5 +1,7 @@
 // Every limit on input. docs/limits.md lists the same table, and a test keeps the two equal.
+
 import { InputError, type InputPlace } from './errors.js';
+import { withCommas } from './text.js';
 
 export const LIMITS = {
   textBytes: { most: 1_000_000, what: 'bytes in a code, constellation, trellis or study' },
@@ -52,6 +54,6 @@ export function checkLimit(
 ): void {
   const { most, what } = LIMITS[limit];
   if (amount <= most) return;
-  const show = (value: number) => (value < 1e13 ? value.toLocaleString('en') : value.toExponential(1));
+  const show = (value: number) => (value < 1e13 ? withCommas(value) : value.toExponential(1));
   throw new InputError(`${show(amount)} ${what} is past the limit of ${show(most)}. ${wayOut}`, place);
 }

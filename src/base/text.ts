@@ -92,3 +92,6 @@ export function quote(text: string): string {
   const line = text.slice(0, 200).replace(/[\s\p{Cc}]+/gu, ' ');
   return `"${line.length > 60 ? `${line.slice(0, 57)}...` : line}"`;
 }
+
+/** A whole number with commas between thousands. `toLocaleString` would take 30 ms to load its tables. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { flagName, InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
-import { nearest, readNumber } from '../base/text.js';
+import { nearest, readNumber, withCommas } from '../base/text.js';
 
 export interface Bounds {
   least?: number;
@@ -17,7 +17,7 @@ function complaint(value: number, { least = -Infinity, most = Infinity, above, w
   if (whole && !Number.isInteger(value)) return 'must be a whole number';
   if (above !== undefined && value <= above) return `must be above ${above}`;
   if (value < least) return `must be at least ${least}`;
-  return value > most ? `is limited to ${most.toLocaleString('en')}` : '';
+  return value > most ? `is limited to ${withCommas(most)}` : '';
 }
 
 const toNumber = (value: number | string): number =>

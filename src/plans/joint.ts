@@ -1,8 +1,10 @@
 // Plans the joint detector of a frame in unknown fading.
+
 import type { Algebra } from '../analysis/algebra.js';
 import { setVariables, totalBits } from '../analysis/units.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { withCommas } from '../base/text.js';
 import { evaluate } from '../math/polynomial.js';
 import { type ChannelPlan, dataBlocks } from './channel.js';
 import type { PlannedReceiver } from './receiver.js';
@@ -54,7 +56,7 @@ export function planJoint(
       codewords.set([re, im], 2 * ((word * rows + row) * columns + column));
     }
   }
-  const count = hypotheses.toLocaleString('en');
+  const count = withCommas(hypotheses);
   return {
     receiver: { kind: 'joint', codewords, blockBits },
     summary: {

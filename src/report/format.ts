@@ -1,4 +1,5 @@
 // Numbers and users' text as tables and figures show them.
+import { withCommas } from '../base/text.js';
 import type { EngineInfo, Estimate } from '../plans/result.js';
 
 /** Controls, line separators, direction overrides, lone surrogates and the two characters that XML forbids. */
@@ -24,8 +25,7 @@ export function typeset(label: string): string {
 }
 
 /** 1234567 is "1,234,567". */
-export const formatCount = (count: number): string =>
-  String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+export const formatCount = (count: number): string => withCommas(Math.round(count));
 
 /** A number to so many significant digits, without trailing zeros. */
 export const formatNumber = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));

@@ -4,7 +4,7 @@ import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { orthogonalGrams } from '../analysis/theory.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
-import { quote } from '../base/text.js';
+import { quote, withCommas } from '../base/text.js';
 import { CATALOGUE, findCode, type NamedCode, resolveCode } from '../codes/catalogue.js';
 import type { Code } from '../codes/code.js';
 import type { CompareRequest, CompareResult } from '../plans/compare.js';
@@ -125,7 +125,7 @@ function catalogueRivals(own: Scheme, bits: number): Omit<Lineup, 'bits'> {
       if (seen.has(key)) throw new InputError(`It is ${relation} ${seen.get(key)}.`);
       const { method, candidates } = describeReceiver(scheme);
       if (candidates > MOST_CANDIDATES && !method.includes('sphere')) {
-        const cost = candidates.toLocaleString('en');
+        const cost = withCommas(candidates);
         throw new InputError(`It is slow, with ${cost} candidates a block. Name it in --rivals to have it.`);
       }
       simulateCommand.check({ ...rival, rotate: 0 });

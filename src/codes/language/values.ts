@@ -1,6 +1,8 @@
 // Arithmetic on the language's one kind of value, a matrix of polynomials. A scalar is 1×1.
 // Every operation checks the size of its result before building it.
+
 import { LIMITS } from '../../base/limits.js';
+import { withCommas } from '../../base/text.js';
 import * as C from '../../math/complex.js';
 import * as P from '../../math/polynomial.js';
 import { fail, failAmbiguous, failPast, type Span } from './mistakes.js';
@@ -19,7 +21,7 @@ export const MOST_STEPS = 3 * LIMITS.terms.most;
 export function spend({ span, work }: Site, steps: number): void {
   work.stepsLeft -= steps;
   if (work.stepsLeft >= 0) return;
-  const limit = LIMITS.terms.most.toLocaleString('en');
+  const limit = withCommas(LIMITS.terms.most);
   fail(span, `Multiplying this out runs past the limit of ${limit} ${LIMITS.terms.what}. Simplify the code.`);
 }
 

@@ -26,6 +26,9 @@ export function packTables(modules: readonly Module[]): Float32Array {
   return packed;
 }
 
+/** The points of a sweep follow each other with one source. */
+let latest: { general: string; special: string } | undefined;
+
 /** The whole source. Constants are shared between the modules. */
 export function assemble(modules: readonly Module[]): string {
   const { constants = {} } = join(modules);
@@ -37,9 +40,9 @@ export function assemble(modules: readonly Module[]): string {
   const declarations = Object.entries(constants).map(
     ([name, value]) => `const ${name} = ${typeof value === 'number' ? `${value}u` : value};`,
   );
-  return specialise(
-    [...declarations, ...modules.map(({ source }) => source.replaceAll('\r', ''))].join('\n'),
-  );
+  const general = [...declarations, ...modules.map(({ source }) => source.replaceAll('\r', ''))].join('\n');
+  if (latest?.general !== general) latest = { general, special: specialise(general) };
+  return latest.special;
 }
 
 /** A constant array, for `constants`. */
