@@ -48,11 +48,14 @@ fn slice(unit: u32, gram: vec3f, residual: vec2f) -> Slice {
   }
   if (WIDTH == 1u) {
     let top = f32(top_index(unit));
-    let estimate = clamp(residual.x, -top * gram.x, top * gram.x) / max(gram.x, 1.0 / HUGE);
-    let index = clamp(floor(0.5 * (estimate + top + 1.0)), 0.0, top);
+    let gain = max(gram.x, 1.0 / HUGE);
+    // The reciprocal is the same for every hypothesis, and often for every unit.
+    let estimate = clamp(residual.x, -top * gain, top * gain) * (1.0 / gain);
+    let index = floor(0.5 * (estimate + top + 1.0));
     let level = 2.0 * index - top;
     let cost = unit_cost(unit, gram, residual, vec2f(level, 0.0));
-    return Slice(u32(i32(index)), cost, 2.0 * gram.x * (1.0 - abs(estimate - level)));
+    // Adding 2²³ leaves a whole number in the low bits, without a conversion's range checks.
+    return Slice(bitcast<u32>(index + 0x1p23f) & top_index(unit), cost, 2.0 * gram.x * (1.0 - abs(estimate - level)));
   }
   var best = vec2f(HUGE);
   var best_index = 0u;

@@ -54,11 +54,11 @@ const CASES = {
 
 function onDevice(plan, probes) {
   const read = ([array, block, rx, use, tx], i) =>
-    `if (block == ${block}u) { p[${i}] = ${array === 'gains' ? 'channel' : 'known'}[gain_index(${rx}, ${use}, ${tx})]; }`;
+    `p[${i}] = select(p[${i}], ${array === 'gains' ? 'channel' : 'known'}[gain_index(${rx}u, ${use}u, ${tx}u)], block == ${block}u);`;
   const source = `fn sample() {
     var p: array<vec2f, ${probes.length}>;
     begin_frame(${NOISE});
-    for (var block = 0u; block < ${dataBlocks(plan)}u; block++) { next_channel(block); ${probes.map(read).join('\n')} }
+    for (var block = 0u; block < ${dataBlocks(plan)}u; block++) { next_channel(block); ${probes.map(read).join(' ')} }
     for (var i = 0; i < ${probes.length / 2}; i++) { sums[i] += dot(p[2 * i], p[2 * i + 1]); }
 }`;
   const kernel = samplingKernel({
