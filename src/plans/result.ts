@@ -12,7 +12,8 @@ export interface EngineInfo {
 }
 
 /** Why a task ended. `exhausted` is a search that reached the end of its grid. */
-export type StopReason = 'blocks' | 'precision' | 'errors' | 'max-blocks' | 'exhausted' | 'interrupted';
+export type StopReason =
+  'blocks' | 'precision' | 'errors' | 'max-blocks' | 'underflow' | 'exhausted' | 'interrupted';
 
 export interface ResultHeader<Kind extends string = string, Request = object> {
   format: typeof FORMAT;

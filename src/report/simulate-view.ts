@@ -44,7 +44,9 @@ export function describeChannel(request: ChannelSettings): string {
     pilots && `${pilots} of them pilots`,
     coherence && coherence !== frame && `redrawn every ${coherence === 1 ? 'block' : `${coherence} blocks`}`,
     doppler && `Doppler fT = ${doppler}`,
-    users && users > 1 && `${users} users${powers ? ` at ${powers.join(', ')} dB` : ''}`,
+    users && users > 1
+      ? `${users} users${powers ? ` at ${powers.join(', ')} dB` : ''}`
+      : powers && `one user at ${powers} dB`,
   ];
   return parts.filter(Boolean).join(', ');
 }
@@ -146,6 +148,8 @@ function notes({ points, diversitySlope, complete }: SimulateResult): string {
     points.length > 0 && 'Intervals are 95%.',
     points.some((point) => [point, ...(point.users ?? [])].some(({ ser }) => ser.value === 0)) &&
       '"<" is the upper bound of a point with no errors.',
+    points.some(({ stoppedBy }) => stoppedBy === 'underflow') &&
+      'Points stopped by underflow have errors too rare to weigh in float64, and only an upper bound.',
     points.some(({ importance }) => importance?.trusted === false) &&
       'A point that is not trusted rests on too few or too uneven weights, and its interval may be too narrow.',
     diversitySlope &&

@@ -21,6 +21,8 @@ export interface SampleShape extends Record<Counted, number> {
 /** A weighted estimate is trusted with this many effective samples, none holding more than this share. */
 const LEAST_EFFECTIVE_SAMPLES = 100;
 const LARGEST_SHARE = 0.02;
+/** Far below this rate, the squares of the weights leave float64's range. */
+const LEAST_RATE = 1e-140;
 
 function plainRates(state: State, counter: number, shape: SampleShape, users: number): ErrorRates {
   const rate = (counted: Counted) =>
@@ -72,7 +74,14 @@ function weightedEstimate(moments: Moments, trials: number): Estimate {
   return { value, low: value / factor, high: Math.max(value, Math.min(1, value * factor)) };
 }
 
+/** Whether many errors have been seen, and their weights put the rate well under `LEAST_RATE`. */
+export function weightsUnderflow(state: State): boolean {
+  const [seen, weighted] = [0, 1].map((counter) => errorMoments(state, counter, 'blocks').sum);
+  return seen >= LEAST_EFFECTIVE_SAMPLES && weighted / state[0] < LEAST_RATE / 100;
+}
+
 function weightHealth(state: State): Omit<ImportanceReport, 'saving'> {
+  if (weightsUnderflow(state)) return { effectiveSamples: 0, largestShare: 1, trusted: false };
   const { sum, squares } = errorMoments(state, 1, 'blocks');
   const effectiveSamples = squares > 0 ? (sum * sum) / squares : 0;
   const largestShare = sum > 0 ? state[state.length - 1] / sum : 1;
@@ -85,10 +94,13 @@ function weightHealth(state: State): Omit<ImportanceReport, 'saving'> {
 
 /** The error counts stay those that were really seen. */
 export function weightedEstimates(state: State, shape: SampleShape): Measured {
-  const rate = (counted: Counted) => weightedEstimate(errorMoments(state, 1, counted), shape[counted]);
+  const rate = (counted: Counted) =>
+    weightsUnderflow(state)
+      ? { value: 0, low: 0, high: LEAST_RATE }
+      : weightedEstimate(errorMoments(state, 1, counted), shape[counted]);
   const bler = rate('blocks');
   const variance = varianceOfMean(errorMoments(state, 1, 'blocks')) * state[0];
-  const saving = variance > 0 ? Math.max(0, bler.value * (1 - bler.value)) / variance : 1;
+  const saving = bler.value > 0 && variance > 0 ? Math.max(0, bler.value * (1 - bler.value)) / variance : 1;
   return {
     ...plainEstimates(state, shape),
     ser: rate('symbols'),

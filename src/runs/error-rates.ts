@@ -13,6 +13,7 @@ import {
   type SampleShape,
   weightedEstimates,
   weightedPrecision,
+  weightsUnderflow,
 } from './error-estimates.js';
 import type { Job, State, Task } from './job.js';
 
@@ -112,6 +113,7 @@ function pointTask(curve: ErrorCurve, request: SimulateRequest, snrDb: number, l
   return {
     ...task,
     stop(state) {
+      if (weighted && weightsUnderflow(state)) return 'underflow';
       if (reached(state) <= precision) return 'precision';
       return errorsSeen(state) >= errors && Number.isFinite(reached(state)) ? 'errors' : undefined;
     },
