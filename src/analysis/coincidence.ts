@@ -1,11 +1,21 @@
 // Whether codewords look the same to a receiver when every gain is 1.
+import type { BranchTable } from '../codes/trellis/trellis.js';
+import * as C from '../math/complex.js';
+import type { Matrix } from '../math/matrix.js';
 import { evaluate } from '../math/polynomial.js';
 import { type Algebra, stackUsers } from './algebra.js';
 import { components, metricCoupling } from './groups.js';
+import { eventSearch } from './trellis-events.js';
 import { setVariables, totalBits, type Unit } from './units.js';
 
 /** A larger group is checked on this many of its candidates. */
 const MOST_CHECKED_BITS = 12;
+
+export const COINCIDENCE_WARNING =
+  'With every gain equal to 1, some codewords coincide at the receiver, so errors remain at any SNR.';
+
+const heardKey = (parts: ArrayLike<number>): string =>
+  Array.from(parts, (part) => Math.round(part * 1e7)).join();
 
 /** `gains` has one real gain for each column. */
 function groupCoincides(
@@ -29,7 +39,7 @@ function groupCoincides(
       heard[2 * row] += gains[column] * re;
       heard[2 * row + 1] += gains[column] * im;
     }
-    const key = Array.from(heard, (part) => Math.round(part * 1e7)).join();
+    const key = heardKey(heard);
     if (seen.has(key)) return true;
     seen.add(key);
   }
@@ -43,4 +53,19 @@ export function codewordsCoincide(algebra: Algebra, amplitudes: readonly number[
   const all = stackUsers(algebra, amplitudes.length);
   const gains = amplitudes.flatMap((amplitude) => new Array<number>(algebra.columns).fill(amplitude));
   return components(metricCoupling(all)).some((group) => groupCoincides(all, group, gains));
+}
+
+/** Whether two paths of a trellis part and meet again, and sound alike all the way. Its points are `codewords`. */
+export function pathsCoincide(branches: BranchTable, codewords: readonly Matrix[]): boolean {
+  const heard = codewords.map((codeword) =>
+    heardKey(codeword.map((row) => row.reduce(C.add)).flatMap(({ re, im }) => [re, im])),
+  );
+  const search = eventSearch(branches, (a, b) => Number(heard[a] !== heard[b]));
+  const silent = search<boolean>({
+    starts: [true],
+    extend: (_, gaps) => !gaps.includes(1),
+    weight: (alike) => (alike ? 0 : Infinity),
+    key: () => '',
+  });
+  return silent === true;
 }

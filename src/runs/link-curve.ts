@@ -1,6 +1,6 @@
 // A block code's error-rate curve: its link, planned once for all points.
 import { type Algebra, powerScale, scaleAlgebra, schemeAlgebra } from '../analysis/algebra.js';
-import { codewordsCoincide } from '../analysis/coincidence.js';
+import { COINCIDENCE_WARNING, codewordsCoincide } from '../analysis/coincidence.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { totalBits } from '../analysis/units.js';
 import { InputError } from '../base/errors.js';
@@ -55,9 +55,7 @@ function describe({ code, constellations, rotation, expurgated }: Scheme, reques
 function linkWarnings(algebra: Algebra, channel: ChannelPlan, { detector }: SimulateRequest): string[] {
   const warnings: string[] = [];
   if (channel.scatter === 0 && codewordsCoincide(algebra, channel.amplitudes)) {
-    warnings.push(
-      'With every gain equal to 1, some codewords coincide at the receiver, so errors remain at any SNR.',
-    );
+    warnings.push(COINCIDENCE_WARNING);
   }
   if (detector === 'joint' && channel.pilots === 0) {
     warnings.push(

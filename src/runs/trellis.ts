@@ -1,4 +1,5 @@
 // The error rates of a trellis code, with the frame as the sample.
+import { COINCIDENCE_WARNING, pathsCoincide } from '../analysis/coincidence.js';
 import { schemeWarnings } from '../analysis/trellis.js';
 import { branchRate, type TrellisScheme } from '../analysis/trellis-scheme.js';
 import { inputBits } from '../codes/trellis/trellis.js';
@@ -44,6 +45,13 @@ function describeDecoder(
   };
 }
 
+/** An orthogonal design keeps different points apart on any channel, so only whole blocks can coincide. */
+function linkWarnings({ channel, signal, branches }: TrellisLink): string[] {
+  const coincide =
+    channel.scatter === 0 && signal.kind === 'codewords' && pathsCoincide(branches, signal.codewords);
+  return coincide ? [COINCIDENCE_WARNING] : [];
+}
+
 function trellisCurve(given: SimulateRequest): ErrorCurve {
   checkOptions(given);
   const { scheme, resolved } = readTrellisScheme(given);
@@ -60,7 +68,7 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
     label: request.label ?? (alone ? trellis.name : `${trellis.name} over ${inner.code.name}`),
     spectralEfficiency,
     detector: describeDecoder(scheme, link),
-    warnings: schemeWarnings(scheme),
+    warnings: [...schemeWarnings(scheme), ...linkWarnings(link)],
     sample: { symbols: bits / symbolBits, bits, blocks: dataBlocks(channel), users: 1, framed: true },
     cost:
       channelCost(channel) + dataBlocks(channel) * blockCost(link) + steps * decoderShape(branches).stepCost,

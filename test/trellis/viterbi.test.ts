@@ -151,3 +151,20 @@ test('a result runs again from its request', async () => {
   expect(again.points[0].bitErrors).toBe(first.points[0].bitErrors);
   expect(again.label).toBe('greedy-2');
 });
+
+test.each([
+  // The antennas send opposite points, which cancel.
+  ['bpsk\nantennas 2\n0 0 0 1 | 1 0', 'awgn', true],
+  ['bpsk\nantennas 2\n0 0 0 1 | 1 0', 'rayleigh', false],
+  // The two paths sound alike at both of their branches.
+  ['bpsk\nantennas 2\n0 0 0 1\n0 1 1 0\n1 0 1 0\n1 1 0 0', 'awgn', true],
+  // Paths sound alike where they part, but never where they meet.
+  ['bpsk\nantennas 2\n0 0 0 1\n0 1 1 0\n1 0 1 1\n1 1 0 0', 'awgn', false],
+  ['tsc-8', 'awgn', false],
+  ['ungerboeck-4', 'awgn', false],
+])('%j on %s warns of coinciding codewords just if errors remain', async (trellis, channel, coincide) => {
+  const options = { trellis, channel, frame: 10, snr: 120, blocks: 2000 };
+  const { warnings, points } = await run(simulateCommand, options, 'cpu');
+  expect(/coincide/.test(warnings.join())).toBe(coincide);
+  expect(points[0].bitErrors > 0).toBe(coincide);
+});
