@@ -34,7 +34,9 @@ export const simulateCommand: Command<SimulateResult> = {
     return errorRateJob({
       ...curve,
       theory(snrDb, warn) {
-        const { points, warnings } = theoryFor(scheme, request, snrDb);
+        const ownPower = request.powers?.length === 1 ? request.powers[0] : 0;
+        const received = snrDb.map((decibels) => decibels + ownPower);
+        const { points, warnings } = theoryFor(scheme, request, received);
         warnings.forEach(warn);
         return points;
       },

@@ -11,6 +11,7 @@ test.each([
   { code: 'tarokh-h3', mod: '8qam', rician: 2, txCorr: 0.6, snr: 10 },
   { code: 'sttd-otd', mod: '8psk', rx: 2, rxCorr: 0.5, detector: 'zf', ebn0: 4 },
   { code: 'alamouti', mod: '32qam', channel: 'awgn', snr: 12 },
+  { code: 'alamouti', powers: -6, snr: 10 },
 ])('%o has the exact rates', async (options) => {
   const [point] = (await simulated(options)).points;
   for (const rate of ['ser', 'ber']) {
