@@ -1,6 +1,7 @@
 // The differences Δ = S − S̃ of a scheme's codewords, within one decoding group at a time.
 // ΔᴴΔ is a sum over groups, so the least rank and determinant are reached within one, and ML errors too.
 import { checkLimit } from '../base/limits.js';
+import { finish, type Steps } from '../base/steps.js';
 import { isLinear } from '../codes/code.js';
 import type { Constellation } from '../codes/constellation.js';
 import * as C from '../math/complex.js';
@@ -38,6 +39,8 @@ export interface Differences {
   /** How many differences `forEach` visits. Nothing is enumerated before it is called. */
   count: number;
   forEach(visit: (difference: Difference) => void): void;
+  /** `forEach`, with pauses. */
+  steps(visit: (difference: Difference) => void): Steps;
 }
 
 /** A value of s − s̃, with the ordered pairs of points that have it, their mean bit errors, and one of them. */
@@ -136,14 +139,17 @@ function blankDifference({ code }: Scheme, rows: number): Difference {
 function linearDifferences(scheme: Scheme, symbols: number[], codewords: number): Differences {
   const letters = symbols.map((k) => symbolDifferences(scheme.constellations[k]));
   const { rows, parts } = dispersion(scheme, symbols);
-  const forEach: Differences['forEach'] = (visit) => {
+  const steps: Differences['steps'] = function* (visit) {
     const difference = blankDifference(scheme, rows);
     const sums = [...symbols.map(() => new Float64Array(difference.delta.length)), difference.delta];
+    let leading = 0; // The first symbol's letter in this step.
     const extend = (k: number, pairs: number, symbolErrors: number, bitErrors: number): void => {
       const [before, after, [real, imaginary]] = [sums[k], sums[k + 1], parts[k]];
       const middle = letters[k].length >> 1;
       // Of Δ and −Δ, take the one whose first non-zero symbol difference lies above the middle.
-      for (let i = symbolErrors === 0 ? middle : 0; i < letters[k].length; i++) {
+      const from = k === 0 ? leading : symbolErrors === 0 ? middle : 0;
+      const to = k === 0 ? leading + 1 : letters[k].length;
+      for (let i = from; i < to; i++) {
         const letter = letters[k][i];
         const { re, im } = letter.value;
         for (let e = 0; e < after.length; e++) after[e] = before[e] + re * real[e] + im * imaginary[e];
@@ -157,10 +163,13 @@ function linearDifferences(scheme: Scheme, symbols: number[], codewords: number)
         else if (difference.symbolErrors > 0) visit(difference);
       }
     };
-    extend(0, 1, 0, 0);
+    for (leading = letters[0].length >> 1; leading < letters[0].length; leading++) {
+      extend(0, 1, 0, 0);
+      yield;
+    }
   };
   const count = (letters.reduce((total, { length }) => total * length, 1) - 1) / 2;
-  return { symbols, codewords, rows, count, forEach };
+  return { symbols, codewords, rows, count, steps, forEach: (visit) => finish(steps(visit)) };
 }
 
 /** Every choice of points for the given symbols that is not expurgated, with the other symbols at point 0. */
@@ -175,12 +184,12 @@ export function wordsOf({ code, constellations, expurgated = [] }: Scheme, symbo
 /** Every pair of the group's codewords in turn, whatever the code. */
 export function everyPair(scheme: Scheme, symbols: number[]): Differences {
   const codewords = wordCount(scheme, symbols);
-  const forEach: Differences['forEach'] = (visit) => {
+  const steps: Differences['steps'] = function* (visit) {
     const words = wordsOf(scheme, symbols);
     const matrices = words.map((word) => pack(codeword(scheme, word)));
     const difference = blankDifference(scheme, scheme.code.delay);
     const { delta } = difference;
-    for (let a = 0; a < words.length; a++) {
+    const pairUp = (a: number): void => {
       for (let b = a + 1; b < words.length; b++) {
         const [first, second] = [matrices[a], matrices[b]];
         for (let e = 0; e < delta.length; e++) delta[e] = first[e] - second[e];
@@ -194,9 +203,14 @@ export function everyPair(scheme: Scheme, symbols: number[]): Differences {
         }
         visit(difference);
       }
+    };
+    for (const a of words.keys()) {
+      pairUp(a);
+      yield;
     }
   };
-  return { symbols, codewords, rows: scheme.code.delay, count: (codewords * (codewords - 1)) / 2, forEach };
+  const [rows, count] = [scheme.code.delay, (codewords * (codewords - 1)) / 2];
+  return { symbols, codewords, rows, count, steps, forEach: (visit) => finish(steps(visit)) };
 }
 
 const wordCount = ({ constellations, expurgated = [] }: Scheme, symbols: number[]): number =>

@@ -6,6 +6,7 @@ import { gcd, rotationOrder } from '../analysis/search/symmetry.js';
 import { plateauShare } from '../analysis/search/walk.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
+import type { Steps } from '../base/steps.js';
 import { formatAngle } from '../codes/angles.js';
 import { readScheme } from './scheme.js';
 import type { SearchRequest, Symmetry } from './search.js';
@@ -146,7 +147,8 @@ function readBound(
     : { snrDb: snr, receiveAntennas: rx, isObjective: objective === 'union-bound' };
 }
 
-export function readGrid(parsed: SearchRequest): Grid {
+/** Sorting millions of pairs into kinds takes tens of seconds, so this comes in steps. */
+export function* readGrid(parsed: SearchRequest): Steps<Grid> {
   const given = moveRangesToVary(parsed);
   const { scheme, resolved, wantsBest } = readScheme(given);
   if (wantsBest)
@@ -172,7 +174,7 @@ export function readGrid(parsed: SearchRequest): Grid {
   };
   const finest = given.step === undefined ? FINEST_DEFAULT_STEP : readStep(given.step);
   const axesAt = (step: number) => [...turning.map((each) => angleAxis(each, step)), ...parameters];
-  const whole = buildParts(base, axesAt(finest), {
+  const whole = yield* buildParts(base, axesAt(finest), {
     symmetry: given.symmetry,
     unitPower: given.objective !== 'min-det',
   });

@@ -17,6 +17,7 @@ import {
 import { cancellingPhases } from '../analysis/search/symmetry.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import type { Steps } from '../base/steps.js';
 import type { Code } from '../codes/code.js';
 import { parseCode } from '../codes/parse.js';
 import { complex } from '../math/complex.js';
@@ -111,11 +112,11 @@ function partSymbols(code: Code, groups: number[][], axes: readonly Axis[], apar
 const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-9 * a;
 
 /** `unitPower` scales each combination of constants to unit power, instead of all by the same factor. */
-export function buildParts(
+export function* buildParts(
   base: Scheme,
   axes: Axis[],
   { symmetry, unitPower }: { symmetry: boolean; unitPower: boolean },
-): Parts {
+): Steps<Parts> {
   const constants = axes.filter(({ parameter }) => parameter);
   const counts = constants.map(({ count }) => count);
   const schemes = Array.from({ length: gridSize(constants) }, (_, index) =>
@@ -144,11 +145,12 @@ export function buildParts(
   const scaleOf = (scheme: Scheme) =>
     unitPower && constants.length > 0 && !isSilent(scheme) ? powerScale(scheme) : scale;
 
-  const parts = partSymbols(generic[0].code, groups, axes, symmetry).map((symbols): Part => {
+  const parts: Part[] = [];
+  for (const symbols of partSymbols(generic[0].code, groups, axes, symmetry)) {
     const own = axes.filter((axis) => axis.parameter || symbols.includes(axis.symbols[0] - 1));
     const { rows, features, inputs, outputs, coefficientsOf } = expand(generic[0].code, symbols);
     const scaled = ({ code }: Scheme, factor: number) => coefficientsOf(code).map((value) => value * factor);
-    const kinds = pairKinds(
+    const kinds = yield* pairKinds(
       generic,
       groups.filter(([first]) => symbols.includes(first)),
       scale,
@@ -170,14 +172,14 @@ export function buildParts(
     const free = own.flatMap(({ periodic }, k) => (periodic && symmetry ? [k] : []));
     const probe = createProbe(space);
     probe.place(angles, coefficients);
-    return {
+    parts.push({
       symbols,
       space,
       phases: cancellingPhases(space, free, angles, coefficients),
       singular: kinds.some((_, pair) => probe.volume(pair) === 0),
       coefficientsOf: (scheme) => scaled(scheme, scaleOf(scheme)),
-    };
-  });
+    });
+  }
 
   const some = schemes.filter(
     (scheme, index) => index % Math.ceil(schemes.length / 7) === 0 && !isSilent(scheme),

@@ -2,6 +2,7 @@
 import { type Cover, checkExpurgation, findCover } from '../analysis/expurgate.js';
 import type { Scheme } from '../analysis/scheme.js';
 import { InputError } from '../base/errors.js';
+import { finish, finishInTurns, type Steps } from '../base/steps.js';
 import type { SchemeOptions } from '../plans/options.js';
 import { type ResolvedScheme, readScheme } from '../plans/scheme.js';
 import { searchOptions } from '../plans/search.js';
@@ -23,12 +24,12 @@ const TIE_BREAK_SNR_DB = 20;
 const COARSEST_STEP = Math.PI / 32;
 const STARTS = 24;
 
-function rotationGrid({ code, codeName, mod }: ResolvedScheme, { code: { symbols } }: Scheme): Grid {
+function* rotationGrid({ code, codeName, mod }: ResolvedScheme, { code: { symbols } }: Scheme): Steps<Grid> {
   const vary = Array.from({ length: symbols }, (_, k) => k + 1);
   const request = searchOptions.parse({ code, codeName, mod, vary, snr: TIE_BREAK_SNR_DB, map: 0 });
   try {
-    const grid = readGrid(request);
-    return grid.request.step <= COARSEST_STEP ? grid : readGrid({ ...request, starts: STARTS });
+    const grid = yield* readGrid(request);
+    return grid.request.step <= COARSEST_STEP ? grid : yield* readGrid({ ...request, starts: STARTS });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`--rotate best cannot search ${codeName}: ${error.message}`, { option: 'rotate' });
@@ -39,18 +40,22 @@ function rotationGrid({ code, codeName, mod }: ResolvedScheme, { code: { symbols
 export function checkScheme(options: SchemeOptions): ReturnType<typeof readScheme> {
   const read = readScheme(options);
   if (options.expurgate) checkExpurgation(read.scheme);
-  if (read.wantsBest) rotationGrid(read.resolved, read.scheme);
+  if (read.wantsBest) finish(rotationGrid(read.resolved, read.scheme));
   return read;
 }
 
+const INTERRUPTED = 'The search for --rotate best was interrupted, so its angles are the best so far.';
+
 async function bestRotation(
-  grid: Grid,
+  { resolved, scheme }: ReturnType<typeof readScheme>,
   context: Context,
 ): Promise<{ rotation: number[]; warnings: string[] }> {
+  const grid = await finishInTurns(rotationGrid(resolved, scheme), context.signal);
+  if (!grid) return { rotation: scheme.rotation, warnings: [INTERRUPTED] };
   const { searchQuietly } = await import('./search-quietly.js');
   const { best, complete, exhaustive } = await searchQuietly(grid, context);
   const warnings = [
-    !complete && 'The search for --rotate best was interrupted, so its angles are the best so far.',
+    !complete && INTERRUPTED,
     complete &&
       !exhaustive &&
       `--rotate best has too many angles for a grid. They come from ${STARTS} climbs, and better ones may exist.`,
@@ -65,7 +70,7 @@ export async function prepareScheme(options: SchemeOptions, context: Context): P
   const read = readScheme(options);
   if (options.expurgate) checkExpurgation(read.scheme);
   const { rotation, warnings } = read.wantsBest
-    ? await bestRotation(rotationGrid(read.resolved, read.scheme), context)
+    ? await bestRotation(read, context)
     : { rotation: read.scheme.rotation, warnings: [] };
   const scheme = read.wantsBest ? { ...read.scheme, rotation } : read.scheme;
   const resolved = { ...read.resolved, rotate: rotation };

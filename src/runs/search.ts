@@ -10,6 +10,7 @@ import {
 import { LOWEST_FLOOR, NO_LEVEL } from '../analysis/search/scorer.js';
 import { type Axis, gridSize } from '../analysis/search/space.js';
 import { areNear, type Candidate } from '../analysis/search/walk.js';
+import { finish, finishInTurns } from '../base/steps.js';
 import { parseOptions } from '../plans/fields.js';
 import { type Peak, type SearchPoint, type SearchResult, searchOptions } from '../plans/search.js';
 import { type Grid, readGrid } from '../plans/search-grid.js';
@@ -214,7 +215,12 @@ export const searchCommand: Command<SearchResult> = {
   summary: "Find a code's best rotation and constants by exhaustive search",
   options: searchOptions,
   check(options) {
-    readGrid(parseOptions(searchOptions, options));
+    finish(readGrid(parseOptions(searchOptions, options)));
   },
-  prepare: async (options) => searchJob(readGrid(parseOptions(searchOptions, options))),
+  async prepare(options, { signal }) {
+    const grid = await finishInTurns(readGrid(parseOptions(searchOptions, options)), signal);
+    // Without all its pairs no point has a score, so there is no result so far.
+    if (!grid) throw signal?.reason;
+    return searchJob(grid);
+  },
 };

@@ -1,6 +1,7 @@
 // A search equals a plain float64 loop over every point and pair, whatever it prunes and wherever it runs.
 import { describe, expect, test } from 'vitest';
 import { createScorer, LOWEST_FLOOR } from '../../src/analysis/search/scorer.js';
+import { finish } from '../../src/base/steps.js';
 import type { Engine } from '../../src/engines/engine.js';
 import { createRandom, randomWord } from '../../src/math/random.js';
 import { type SearchOptions, type SearchResult, searchOptions } from '../../src/plans/search.js';
@@ -125,8 +126,9 @@ test.each([1, 2, 3, 4, 5, 6])(
   'no box is ruled out at the level of one of its own points (code %i)',
   (seed) => {
     const code = randomCode(seed, { rows: 3, antennas: 2 + (seed % 2), symbols: 3, products: seed / 10 });
-    const { space } = readGrid(searchOptions.parse({ code, mod: 'bpsk', step: 'pi/512', symmetry: false }))
-      .parts[0];
+    const { space } = finish(
+      readGrid(searchOptions.parse({ code, mod: 'bpsk', step: 'pi/512', symmetry: false })),
+    ).parts[0];
     const scorer = createScorer(space, {});
     const random = createRandom(seed);
     let excluded = 0;

@@ -1,6 +1,7 @@
 // What `search` and `--rotate best` find for published codes, and how they report, stop and refuse.
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
+import { finish } from '../../src/base/steps.js';
 import { parseAngles } from '../../src/codes/angles.js';
 import * as C from '../../src/math/complex.js';
 import { type SearchOptions, type SearchResult, searchOptions } from '../../src/plans/search.js';
@@ -97,7 +98,7 @@ test('--top lists the peaks of a loop over the grid, best first', async () => {
 });
 
 test('the default step is coarse where most of the grid ties, since no tie can be pruned', () => {
-  const { request } = readGrid(searchOptions.parse({ code: 'real:4', mod: '4pam', snr: 20 }));
+  const { request } = finish(readGrid(searchOptions.parse({ code: 'real:4', mod: '4pam', snr: 20 })));
   expect(request.step).toBeGreaterThan(Math.PI / 32);
 });
 
@@ -150,6 +151,15 @@ test.each<[SearchOptions, RegExp]>([
   const check = () => searchCommand.check({ code: 'abba', ...options });
   expect(check).toThrow(InputError);
   expect(check).toThrow(message);
+});
+
+test('notices an abort while it sorts millions of pairs', async () => {
+  const options = { code: 'dalton-1', mod: '8psk' };
+  const aborting = () => ({ engine: () => open('cpu'), signal: AbortSignal.timeout(1) });
+  await expect(searchCommand.prepare(options, aborting())).rejects.toMatchObject({ name: 'TimeoutError' });
+  const { request, warnings } = await simulateCommand.prepare({ ...options, rotate: 'best' }, aborting());
+  expect(request.rotate).toEqual([0, 0, 0, 0]);
+  expect(warnings.join()).toMatch(/was interrupted/);
 });
 
 describe('before a simulation', () => {

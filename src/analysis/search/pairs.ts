@@ -1,4 +1,5 @@
 // Finds the pairs of codewords that a search must try: one of each kind, the likeliest offenders first.
+import type { Steps } from '../../base/steps.js';
 import * as C from '../../math/complex.js';
 import { lowerGram, shiftedDeterminant } from '../../math/packed.js';
 import { createRandom, randomWord } from '../../math/random.js';
@@ -23,11 +24,11 @@ function forEachFingerprint(
   group: number[],
   scale: number,
   visit: (fingerprint: number, kind: PairKind) => void,
-): void {
+): Steps {
   const { antennas } = scheme.code;
-  const { rows, codewords, forEach } = groupDifferences(scheme, group);
+  const { rows, codewords, steps } = groupDifferences(scheme, group);
   const [gram, work] = [0, 1].map(() => new Float64Array(2 * antennas ** 2));
-  forEach(({ delta, first, second, pairs }) => {
+  return steps(({ delta, first, second, pairs }) => {
     for (let i = 0; i < delta.length; i++) delta[i] *= scale;
     lowerGram(delta, rows, gram);
     const fingerprint = Math.log(shiftedDeterminant(gram, antennas, GENERIC_SHIFT, work));
@@ -39,16 +40,16 @@ function forEachFingerprint(
  * Two pairs are of one kind when their ΔᴴΔ have the same eigenvalues all over the grid. These are analytic in
  * the angles and coefficients, so it is enough that they agree in two schemes drawn at random from the space.
  */
-export function pairKinds([one, other]: Scheme[], groups: number[][], scale: number): PairKind[] {
+export function* pairKinds([one, other]: Scheme[], groups: number[][], scale: number): Steps<PairKind[]> {
   const kinds = new Map<number, PairKind & { check: number }>();
   for (const group of groups) {
     const checks = new Float64Array(groupDifferences(one, group).count);
     let at = 0;
-    forEachFingerprint(one, group, scale, (fingerprint) => {
+    yield* forEachFingerprint(one, group, scale, (fingerprint) => {
       checks[at++] = fingerprint;
     });
     at = 0;
-    forEachFingerprint(other, group, scale, (fingerprint, { first, second, multiplicity }) => {
+    yield* forEachFingerprint(other, group, scale, (fingerprint, { first, second, multiplicity }) => {
       const check = checks[at++];
       let key = Math.round(fingerprint / RESOLUTION);
       let kind = kinds.get(key);
