@@ -41,10 +41,10 @@ export const broadcast: Run<'broadcast', BroadcastOptions> = (input) =>
 
 /** One result's figure, or several results overlaid, as the text of an SVG file. It needs a page, not a worker. */
 export async function resultSvg(
-  results: readonly ResultHeader[],
+  results: ResultHeader | readonly ResultHeader[],
   options: PlotOptions = {},
 ): Promise<string> {
-  return drawResults(results, options, document);
+  return drawResults([results].flat(), options, document);
 }
 
 export { InputError } from '../base/errors.js';

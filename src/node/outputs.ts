@@ -28,11 +28,11 @@ export const resultJson = (result: object): string =>
 
 /** One result's figure, or several results overlaid, as the text of an SVG file. */
 export async function resultSvg(
-  results: readonly ResultHeader[],
+  results: ResultHeader | readonly ResultHeader[],
   options: PlotOptions = {},
 ): Promise<string> {
   const [views, { svgDocument }] = await Promise.all([import('../report/views.js'), import('./svg.js')]);
-  return views.resultSvg(results, options, await svgDocument());
+  return views.resultSvg([results].flat(), options, await svgDocument());
 }
 
 async function outText(result: ResultHeader, out: string): Promise<string> {

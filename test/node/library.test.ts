@@ -1,7 +1,7 @@
 // The Node library: files in options, controls, shards, and a process that ends by itself.
 import { mkdirSync, truncateSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { analyze, capacity, InputError, merge, search, simulate } from '../../dist/node/index.js';
+import { analyze, capacity, InputError, merge, resultSvg, search, simulate } from '../../dist/node/index.js';
 import { inlineFiles } from '../../src/node/inputs.js';
 import { overrideRequest } from '../../src/node/saved.js';
 import { stopAfter, untimed } from '../runs/toy.js';
@@ -133,4 +133,10 @@ describe('shard files', () => {
     const out = freshFolder().path('a.json');
     await expect(analyze({ code: 'alamouti', shard: '1/2', out })).rejects.toThrow('no work to split');
   });
+});
+
+test('resultSvg takes one result by itself, as well as a list', async () => {
+  const result = await analyze({ code: ALAMOUTI });
+  expect(await resultSvg(result)).toContain('<svg');
+  expect(await resultSvg(result)).toBe(await resultSvg([result]));
 });
