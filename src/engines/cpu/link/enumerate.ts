@@ -49,25 +49,29 @@ function bestHypothesis(
   const y = at + ((size * (size + 1)) >> 1);
   let best = Infinity;
   let winner = 0;
-  for (let hypothesis = 0; hypothesis < hypotheses; hypothesis++) {
+  // A hypothesis with all its bits flipped is the negative, and shares its sums.
+  for (let hypothesis = 0; hypothesis < hypotheses >> 1; hypothesis++) {
     let metric = 0;
-    let row = at;
-    for (let i = 0, rest = hypothesis; i < fixed; rest >>= bits[i], row += ++i) {
-      const top = (1 << bits[i]) - 1;
-      const level = 2 * (rest & top) - top;
-      let residual = weights[y + i];
-      for (let j = 0; j < i; j++) residual -= weights[row + j] * x[j];
-      x[i] = level;
-      metric += level * (0.5 * weights[row + i] * level - residual);
+    let negative = 0;
+    for (let i = 0, row = at, rest = hypothesis; i < size; rest >>= bits[i], row += ++i) {
+      const gram = weights[row + i];
+      const projection = weights[y + i];
+      let coupling = 0;
+      for (let j = 0; j < i && j < fixed; j++) coupling += weights[row + j] * x[j];
+      if (i < fixed) {
+        const top = (1 << bits[i]) - 1;
+        const level = 2 * (rest & top) - top;
+        x[i] = level;
+        metric += level * (0.5 * gram * level + coupling - projection);
+        negative += level * (0.5 * gram * level + coupling + projection);
+      } else {
+        metric += slicedCost(bits[i], gram, projection - coupling);
+        negative += slicedCost(bits[i], gram, projection + coupling);
+      }
     }
-    for (let i = fixed; i < size; row += ++i) {
-      let residual = weights[y + i];
-      for (let j = 0; j < fixed; j++) residual -= weights[row + j] * x[j];
-      metric += slicedCost(bits[i], weights[row + i], residual);
-    }
-    if (metric >= best) continue;
-    best = metric;
-    winner = hypothesis;
+    if (metric >= best && negative >= best) continue;
+    best = Math.min(metric, negative);
+    winner = negative < metric ? hypotheses - 1 - hypothesis : hypothesis;
   }
   return winner;
 }
