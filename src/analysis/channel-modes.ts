@@ -2,6 +2,7 @@
 // subspaces: G = Σ γ_m·C_m·C_mᵀ. Those energies are independent Gamma variables, and the matched filter gives
 // y = Σ C_m·(γ_m·C_mᵀx + √γ_m·n_m) with white noise n. So a block can be drawn without sending it.
 import * as C from '../math/complex.js';
+import { range } from '../math/integers.js';
 import * as M from '../math/matrix.js';
 import { createRandom, randomGaussian } from '../math/random.js';
 import { compileMap, type MapTerm, type SparseMap } from '../math/sparse-map.js';
@@ -96,7 +97,7 @@ export function channelModes(
   if (statistics.encode.some((terms) => terms.some((term) => term.length !== 2))) return undefined;
   const subspaces = commonSubspaces(statistics, columns);
   if (!subspaces) return undefined;
-  const variables = Array.from({ length: 2 * symbols }, (_, i) => i);
+  const variables = range(2 * symbols);
   const gramTerms = variables.map((i) => variables.map((j) => statistics.gram(i, j)));
   const grams = subspaces.map(({ forms }) =>
     gramTerms.map((row) =>

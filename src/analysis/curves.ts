@@ -1,16 +1,10 @@
 // What is read off error-rate curves: the SNR at a rate, gaps, crossings and the slope, with 95% intervals.
 // Curves are straight between points, in log rate against dB. Points count as independent, and their
 // intervals are carried through to first order.
-
-/** A value with its 95% interval. */
-interface Interval {
-  value: number;
-  low: number;
-  high: number;
-}
+import { type Estimate, subtractEstimates } from '../math/statistics.js';
 
 /** A rate at an SNR, or at an Eb/N0: the answers are on the same axis. Points without errors are ignored. */
-export interface CurvePoint extends Interval {
+export interface CurvePoint extends Estimate {
   snrDb: number;
 }
 
@@ -62,7 +56,7 @@ function interpolate(knots: readonly Knot[], at: number, snrDb: number): Knot {
 }
 
 /** The SNR at which the curve last falls through `rate`. Nothing is extrapolated. */
-export function snrAtRate(points: readonly CurvePoint[], rate: number): Interval | undefined {
+export function snrAtRate(points: readonly CurvePoint[], rate: number): Estimate | undefined {
   const knots = knotsOf(points);
   const level = Math.log10(rate);
   const at = knots.findLastIndex((a, i) => {
@@ -81,15 +75,9 @@ export function gapDb(
   points: readonly CurvePoint[],
   reference: readonly CurvePoint[],
   rate: number,
-): Interval | undefined {
+): Estimate | undefined {
   const [a, b] = [snrAtRate(points, rate), snrAtRate(reference, rate)];
-  if (!a || !b) return undefined;
-  const value = a.value - b.value;
-  return {
-    value,
-    low: value - Math.hypot(a.value - a.low, b.high - b.value),
-    high: value + Math.hypot(a.high - a.value, b.value - b.low),
-  };
+  return a && b && subtractEstimates(a, b);
 }
 
 /** The first curve less the second, at every knot of either that lies within both. */
@@ -124,7 +112,7 @@ function zeros(knots: readonly Knot[], height: (knot: Knot) => number): number[]
 export function crossingDb(
   first: readonly CurvePoint[],
   second: readonly CurvePoint[],
-): Interval | undefined {
+): Estimate | undefined {
   const knots = difference(knotsOf(first), knotsOf(second));
   const leads = knots.map(({ level, down, up }) => (level > down ? 1 : level < -up ? -1 : 0));
   const last = leads.findLast((lead) => lead !== 0);
@@ -140,7 +128,7 @@ export function crossingDb(
 }
 
 /** The fall in decades per 10 dB between the last two well-measured points. It tends to the diversity order. */
-export function diversitySlope(points: readonly CurvePoint[]): Interval | undefined {
+export function diversitySlope(points: readonly CurvePoint[]): Estimate | undefined {
   const [a, b] = knotsOf(points.filter(({ low, high }) => high <= WELL_MEASURED * low)).slice(-2);
   if (!b) return undefined;
   const perDecade = 10 / (b.snrDb - a.snrDb);

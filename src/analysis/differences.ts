@@ -5,6 +5,7 @@ import { finish, type Steps } from '../base/steps.js';
 import { isLinear } from '../codes/code.js';
 import type { Constellation } from '../codes/constellation.js';
 import * as C from '../math/complex.js';
+import { countOnes } from '../math/integers.js';
 import { gram } from '../math/matrix.js';
 import { lowerGram, pack, unpack } from '../math/packed.js';
 import { powerScale } from './algebra.js';
@@ -52,11 +53,8 @@ export interface SymbolDifference {
   second: number;
 }
 
-function bitsApart({ labels }: Constellation, a: number, b: number): number {
-  let count = 0;
-  for (let bits = labels[a] ^ labels[b]; bits; bits &= bits - 1) count++;
-  return count;
-}
+const bitsApart = ({ labels }: Constellation, a: number, b: number): number =>
+  countOnes(labels[a] ^ labels[b]);
 
 const alphabets = new WeakMap<Constellation, SymbolDifference[]>();
 
@@ -183,7 +181,7 @@ export function wordsOf({ code, constellations, expurgated = [] }: Scheme, symbo
 
 /** Every pair of the group's codewords in turn, whatever the code. */
 export function everyPair(scheme: Scheme, symbols: number[]): Differences {
-  const codewords = wordCount(scheme, symbols);
+  const codewords = codewordCount(scheme, symbols);
   const steps: Differences['steps'] = function* (visit) {
     const words = wordsOf(scheme, symbols);
     const matrices = words.map((word) => pack(codeword(scheme, word)));
@@ -213,13 +211,13 @@ export function everyPair(scheme: Scheme, symbols: number[]): Differences {
   return { symbols, codewords, rows, count, steps, forEach: (visit) => finish(steps(visit)) };
 }
 
-const wordCount = ({ constellations, expurgated = [] }: Scheme, symbols: number[]): number =>
+const codewordCount = ({ constellations, expurgated = [] }: Scheme, symbols: number[]): number =>
   symbols.reduce((total, k) => total * constellations[k].points.length, 1) - expurgated.length;
 
 /** The differences within one group, whose symbols count from 0. An expurgated scheme is one group. */
 export function groupDifferences(scheme: Scheme, symbols: number[]): Differences {
   return isLinear(scheme.code) && !scheme.expurgated?.length
-    ? linearDifferences(scheme, symbols, wordCount(scheme, symbols))
+    ? linearDifferences(scheme, symbols, codewordCount(scheme, symbols))
     : everyPair(scheme, symbols);
 }
 

@@ -3,6 +3,7 @@
 // this keeps a greedy independent set, and enlarges it by swaps (Andrade, Resende and Werneck, 2012).
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { range } from '../math/integers.js';
 import { volume } from '../math/packed.js';
 import { createRandom, randomWord } from '../math/random.js';
 import { everyPair, rankTolerance, wordsOf } from './differences.js';
@@ -16,7 +17,7 @@ export interface Cover {
   failingPairs: number;
 }
 
-const allSymbols = ({ code }: Scheme): number[] => Array.from({ length: code.symbols }, (_, k) => k);
+const allSymbols = ({ code }: Scheme): number[] => range(code.symbols);
 /** Visits to a neighbour that the swaps may spend. */
 const SWAP_BUDGET = 2e7;
 

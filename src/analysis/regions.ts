@@ -5,6 +5,7 @@
 // behind that boundary. That probability is a difference of two wedges.
 import type { Constellation } from '../codes/constellation.js';
 import type { Complex } from '../math/complex.js';
+import { countOnes } from '../math/integers.js';
 
 /**
  * What lies behind a line at `distance` from the point, on the rays that meet the line at less than `angle`,
@@ -38,7 +39,6 @@ const TOLERANCE = 1e-9;
 const MOST_SHADOWS = 2 ** 20;
 
 const rounded = (value: number): number => Math.round(value / TOLERANCE);
-const countOnes = (word: number): number => (word === 0 ? 0 : 1 + countOnes(word & (word - 1)));
 
 /** Cuts off what lies behind `limit`, and says whether any of the edge is left. */
 function trim(edge: Edge, limit: Edge): boolean {

@@ -1,13 +1,12 @@
 // Two quick, exact scans of a large group of a linear code. Each cuts the symbols into two halves, lists what
 // each half adds to a short vector that fixes the determinant, and tries every sum in a few nanoseconds.
 import * as C from '../math/complex.js';
+import { digitsOf, gcd } from '../math/integers.js';
 import * as M from '../math/matrix.js';
 import { unpack } from '../math/packed.js';
 import { createRandom, randomWord } from '../math/random.js';
 import { dispersion, rankTolerance, symbolDifferences } from './differences.js';
 import type { Scheme } from './scheme.js';
-import { digitsOf } from './search/space.js';
-import { gcd } from './search/symmetry.js';
 import { addFailure, addLine, emptyScan, type FailingPair, type Scan } from './spectrum.js';
 
 /** Each takes some seconds. */

@@ -4,6 +4,7 @@ import { encode, isLinear } from '../codes/code.js';
 import { digitVectors } from '../codes/trellis/expansion.js';
 import { type BranchTable, mergeBranches, pointsPerBranch, type Trellis } from '../codes/trellis/trellis.js';
 import * as C from '../math/complex.js';
+import { gcd, range } from '../math/integers.js';
 import * as M from '../math/matrix.js';
 import { codeword, type Scheme } from './scheme.js';
 
@@ -24,8 +25,6 @@ export interface BlockShape {
 export function blockShape({ trellis: { antennas = 1 }, inner }: TrellisScheme): BlockShape {
   return inner?.code ?? { delay: 1, antennas, symbols: antennas };
 }
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The fewest whole branches that fill whole blocks. */
 export function period(table: BranchTable, pointsPerBlock: number): { branches: number; blocks: number } {
@@ -65,7 +64,7 @@ export function findDesign({ code, constellations, rotation }: Scheme): Design |
       code,
       rotation.map((angle, k) => C.multiply(C.complex(x[2 * k], real ? 0 : x[2 * k + 1]), C.phasor(angle))),
     );
-  const coordinates = Array.from({ length: 2 * code.symbols }, (_, i) => i);
+  const coordinates = range(2 * code.symbols);
   const dispersion = coordinates.map((i) => matrixOf(coordinates.map((j) => Number(i === j))));
   const weight = M.energy(dispersion[0]) / code.antennas;
   // SᴴS − weight·‖x‖²·I is quadratic in x, so if it vanishes at points in general position it is zero.

@@ -1,4 +1,5 @@
 // Everything that `stbc analyze` says about a trellis code.
+import { counted } from '../base/text.js';
 import { type BranchTable, edgeGraph, inputBits, pointsPerBranch, tailOf } from '../codes/trellis/trellis.js';
 import {
   type MatrixDistances,
@@ -136,7 +137,7 @@ export function schemeWarnings({ trellis, inner }: TrellisScheme): string[] {
     isCatastrophic(branches) &&
       'The trellis is catastrophic: two paths can send the same points for ever while their inputs differ, so a few channel errors can cause any number of bit errors.',
     inner && block && block !== inner.code.symbols
-      ? `${name} is designed for an inner code of ${block} ${block === 1 ? 'symbol' : 'symbols'}, but ${inner.code.name} has ${inner.code.symbols}, which may cost diversity in fast fading. --code chooses the inner code.`
+      ? `${name} is designed for an inner code of ${counted(block, 'symbol')}, but ${inner.code.name} has ${inner.code.symbols}, which may cost diversity in fast fading. --code chooses the inner code.`
       : false,
   ].filter((warning) => typeof warning === 'string');
 }

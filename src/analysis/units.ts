@@ -1,6 +1,7 @@
 // Splits each symbol into the real coordinates that its constellation really uses.
 import type { Constellation } from '../codes/constellation.js';
 import * as C from '../math/complex.js';
+import { gray } from '../math/integers.js';
 
 /**
  * The smallest thing that is chosen independently: one axis of a Gray-labelled grid, or a whole symbol.
@@ -43,7 +44,6 @@ function evenLevels(values: number[]): { indices: number[]; bits: number; step: 
 
 /** Whether labels differ in as many bits as the Gray codes of the axes' indices do. */
 function isGray(labels: number[], packed: number[], lowBits: number): boolean {
-  const gray = (index: number) => index ^ (index >> 1);
   const labelOf = new Map(
     packed.map((word, i) => [gray(word % 2 ** lowBits) | (gray(word >> lowBits) << lowBits), labels[i]]),
   );

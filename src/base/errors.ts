@@ -31,3 +31,18 @@ export class InputError extends Error {
 export function flagName(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
+
+/** The value, or the InputError that `make` throws. */
+export function attempt<Value>(make: () => Value): Value | InputError {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** Refuses an option, in a sentence that begins with its flag. */
+export function refuseOption(option: string, rest: string): never {
+  throw new InputError(`${flagName(option)} ${rest}`, { option });
+}

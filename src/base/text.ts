@@ -95,3 +95,7 @@ export function quote(text: string): string {
 
 /** A whole number with commas between thousands. `toLocaleString` would take 30 ms to load its tables. */
 export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+/** "1 branch", "3 branches". */
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count} ${count === 1 ? one : many}`;

@@ -1,6 +1,7 @@
 // `stbc doctor`: which engine and adapter jobs will use, and how to get an adapter where there is none.
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { counted } from '../base/text.js';
 import { driverAdvice } from '../node/driver.js';
 import { type AdapterEntry, listAdapters } from '../node/gpu.js';
 import { type EngineInfo, FORMAT } from '../plans/result.js';
@@ -57,7 +58,7 @@ async function diagnose(): Promise<Diagnosis> {
 
 function diagnosisText({ node, platform, cores, engine, adapters, advice }: Diagnosis): string {
   const lines = [
-    `Node ${node} on ${platform}, ${cores} ${cores === 1 ? 'core' : 'cores'}`,
+    `Node ${node} on ${platform}, ${counted(cores, 'core')}`,
     `Engine: ${engine.name}, on ${engine.name === 'gpu' ? 'adapter 0' : 'worker threads'}`,
     ...adapters.map(
       ({ index, name, description, software, source }) =>

@@ -1,10 +1,11 @@
 // Constellations by name (PSK, PAM, QAM) or from a table of points, at unit mean energy.
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
-import { nearest, normalizeText, quote } from '../base/text.js';
+import { counted, nearest, normalizeText, quote } from '../base/text.js';
 import { type Complex, complex, energy, phasor, scale } from '../math/complex.js';
+import { gray, range } from '../math/integers.js';
 import type { Constellation } from './constellation.js';
-import { chooseLabels, gray } from './labels.js';
+import { chooseLabels } from './labels.js';
 import { readPointTable } from './point-table.js';
 
 type Labelled = Pick<Constellation, 'points' | 'labels'>;
@@ -14,7 +15,6 @@ export const CONSTELLATION_NAMES: readonly string[] =
   'bpsk qpsk 8psk 16psk 4pam 8pam 4qam 8qam 16qam 32qam 64qam 128qam 256qam'.split(' ');
 
 const PLACE = { option: 'mod' };
-const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
 function psk(size: number): Labelled {
   const exact = (part: number) => (Math.abs(part) < 1e-15 ? 0 : part);
@@ -59,7 +59,7 @@ function unitEnergy(points: Complex[]): Complex[] {
 function checkSize(size: number, what: string): void {
   checkLimit('constellationSize', size, 'Use a smaller constellation.', PLACE);
   if (size >= 2 && Number.isInteger(Math.log2(size))) return;
-  const cause = `${what} has ${size} point${size === 1 ? '' : 's'}, but a symbol carries a whole number of bits`;
+  const cause = `${what} has ${counted(size, 'point')}, but a symbol carries a whole number of bits`;
   throw new InputError(`${cause}. Use 2, 4, 8, 16 or another power of two.`, PLACE);
 }
 

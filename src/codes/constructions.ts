@@ -1,4 +1,5 @@
 // The papers' constructions for any number of antennas. Each returns text in the matrix language.
+import { range } from '../math/integers.js';
 import { matrixText } from './writing/layout.js';
 
 /** An entry ±s or ±s*. `signed` is the symbol's number from 1 with the entry's sign, or 0 for silence. */
@@ -8,7 +9,6 @@ interface Cell {
 }
 type Design = Cell[][];
 
-const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 const mapCells = (design: Design, change: (cell: Cell) => Cell): Design =>
   design.map((row) => row.map(change));
 const negate = (design: Design) => mapCells(design, (cell) => ({ ...cell, signed: -cell.signed }));

@@ -1,9 +1,6 @@
-// Gray labels, and how near a labelling comes to them.
+// Labels for a constellation that came without any, as near to a Gray code as a few tries get.
 import type { Complex } from '../math/complex.js';
-
-export const gray = (index: number): number => index ^ (index >> 1);
-
-const bitCount = (word: number): number => (word === 0 ? 0 : 1 + bitCount(word & (word - 1)));
+import { countOnes, gray } from '../math/integers.js';
 
 /** Each point's nearest neighbours, allowing for coordinates that were rounded to a few digits. */
 function nearestNeighbours(points: readonly Complex[]): number[][] {
@@ -23,7 +20,7 @@ function nearestNeighbours(points: readonly Complex[]): number[][] {
 /** The Gray penalty (Smith 1975): the mean number of bits lost in an error to a nearest neighbour. */
 function grayPenalty(neighbours: number[][], labels: number[]): number {
   const lost = neighbours.map(
-    (near, i) => near.reduce((bits, k) => bits + bitCount(labels[i] ^ labels[k]), 0) / near.length,
+    (near, i) => near.reduce((bits, k) => bits + countOnes(labels[i] ^ labels[k]), 0) / near.length,
   );
   return lost.reduce((a, b) => a + b) / lost.length;
 }

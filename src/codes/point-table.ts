@@ -1,7 +1,7 @@
 // Reads a table of constellation points, with optional labels, as people and spreadsheets save it.
-import { InputError } from '../base/errors.js';
+import { attempt, InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
-import { quote, readNumber } from '../base/text.js';
+import { counted, quote, readNumber } from '../base/text.js';
 import { type Complex, complex, magnitude, phasor, scale } from '../math/complex.js';
 import { readConstants } from './language/constants.js';
 import { type Row, readRows, refuseRow } from './table-rows.js';
@@ -24,12 +24,8 @@ function readCell(row: Row, column: number): Complex {
   const cell = row.cells[column];
   const plain = readNumber(cell);
   if (plain !== undefined && Number.isFinite(plain)) return complex(plain + 0);
-  try {
-    const values = readConstants(cell);
-    if (values.length === 1) return values[0];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+  const values = attempt(() => readConstants(cell));
+  if (Array.isArray(values) && values.length === 1) return values[0];
   return refuseRow(row, `${quote(cell)} is not a number. Write it as in -0.707, 1/sqrt(2) or 1+3j.`);
 }
 
@@ -165,7 +161,7 @@ export function readPointTable(text: string): { points: Complex[]; labels?: numb
   if (ragged) {
     refuseRow(
       ragged,
-      `This row has ${ragged.cells.length} value${ragged.cells.length === 1 ? '' : 's'}, but the first has ${width}. Give every point the same columns.`,
+      `This row has ${counted(ragged.cells.length, 'value')}, but the first has ${width}. Give every point the same columns.`,
     );
   }
   const columns = columnsFromHeader(table.header, width) ?? guessColumns(rows);

@@ -8,6 +8,16 @@ export interface Estimate {
   high: number;
 }
 
+/** a − b, for independent estimates (Zou and Donner's MOVER). */
+export function subtractEstimates(a: Estimate, b: Estimate): Estimate {
+  const value = a.value - b.value;
+  return {
+    value,
+    low: value - Math.hypot(a.value - a.low, b.high - b.value),
+    high: value + Math.hypot(a.high - a.value, b.value - b.low),
+  };
+}
+
 /** The standard normal quantile of a two-sided 95% interval. */
 export const Z95 = 1.959963984540054;
 

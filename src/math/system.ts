@@ -1,5 +1,6 @@
 // A small real system (G, y), for the metric xᵀGx − 2·yᵀx. shaders/system.wgsl is its twin.
 // G's lower triangle is packed by rows, and y follows it in the same array.
+import { range } from './integers.js';
 
 export const triangle = (size: number): number => (size * (size + 1)) / 2;
 export const systemLength = (size: number): number => triangle(size) + size;
@@ -14,7 +15,7 @@ export function packSystem<Value>(
   gram: (i: number, j: number) => Value,
   y: (i: number) => Value,
 ): Value[] {
-  const indices = Array.from({ length: size }, (_, i) => i);
+  const indices = range(size);
   return [...indices.flatMap((i) => indices.slice(0, i + 1).map((j) => gram(i, j))), ...indices.map(y)];
 }
 

@@ -1,5 +1,5 @@
 // The channel of a plan: how gains are drawn, how long they last, and what the receiver knows of them.
-import { flagName, InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { FadingOptions, FrameOptions } from './options.js';
 
@@ -32,27 +32,24 @@ export interface ChannelShape {
 
 type ChannelOptions = FadingOptions & FrameOptions;
 
-function refuse(option: keyof ChannelOptions, message: string): never {
-  throw new InputError(`${flagName(option)} ${message}`, { option });
-}
-
 function checkPilots(channel: ChannelPlan, options: ChannelOptions): void {
   const { pilots, frame, coherence, delay } = channel;
   if (options.frame === undefined && options.coherence === undefined) {
-    refuse('pilots', `needs a frame to be part of. Add one, as in --frame ${pilots + 10}`);
+    refuseOption('pilots', `needs a frame to be part of. Add one, as in --frame ${pilots + 10}`);
   }
   if (pilots >= frame)
-    refuse('pilots', `${pilots} leaves no data in a frame of ${frame} blocks. Lengthen --frame.`);
+    refuseOption('pilots', `${pilots} leaves no data in a frame of ${frame} blocks. Lengthen --frame.`);
   if (coherence < frame) {
-    refuse(
+    refuseOption(
       'pilots',
       `estimate one channel a frame, but --coherence ${coherence} redraws it within the frame. Leave it out, or use --doppler.`,
     );
   }
-  if (options.csiError) refuse('csiError', 'and --pilots both set what the receiver knows. Choose one.');
+  if (options.csiError)
+    refuseOption('csiError', 'and --pilots both set what the receiver knows. Choose one.');
   const gains = transmitters(channel);
   if (pilots * delay < gains) {
-    refuse(
+    refuseOption(
       'pilots',
       `${pilots} gives ${pilots * delay} channel uses, too few to tell ${gains} antennas apart. Use at least ${Math.ceil(gains / delay)}.`,
     );
@@ -63,11 +60,12 @@ export function planChannel(options: ChannelOptions, shape: ChannelShape): Chann
   const { rician = 0, txCorr = 0, rxCorr = 0, csiError = 0, pilots = 0, doppler = 0 } = options;
   const awgn = options.channel === 'awgn';
   const fading = (['rician', 'txCorr', 'rxCorr', 'doppler'] as const).find((name) => options[name]);
-  if (awgn && fading) refuse(fading, 'describes fading, but --channel awgn has none. Leave one of them out.');
+  if (awgn && fading)
+    refuseOption(fading, 'describes fading, but --channel awgn has none. Leave one of them out.');
   const frame = options.frame ?? options.coherence ?? 1;
   const coherence = options.coherence ?? frame;
   if (coherence > frame) {
-    refuse(
+    refuseOption(
       'coherence',
       `${coherence} is longer than the frame of ${frame} blocks, and frames are independent. Lengthen --frame.`,
     );

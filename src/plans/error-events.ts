@@ -1,6 +1,6 @@
 // Numbers the ways in which ML can get one group wrong. Importance sampling draws one of them for each block.
 import type { Algebra } from '../analysis/algebra.js';
-import { type Unit, unitValues } from '../analysis/units.js';
+import { type Unit, unitValues, wordCount } from '../analysis/units.js';
 import { checkLimit } from '../base/limits.js';
 
 /** A pair is a unit's sent index, plus this times the index that is decided instead. */
@@ -56,7 +56,7 @@ export function planEvents(algebra: Algebra, unitGroups: readonly Unit[][], mode
   checkLimit('errorEvents', pairs, wayOut, place);
   let firstEvent = 0;
   const groups = unitGroups.map((group): EventGroup => {
-    const mask = new Array<number>(1 + (units[units.length - 1].place >> 5)).fill(0);
+    const mask = new Array<number>(wordCount(units)).fill(0);
     let events = 1;
     const moving = group.map((unit) => {
       const moves = movesOf(unit, mirrored);

@@ -12,6 +12,7 @@ import {
   variablesOf,
 } from '../analysis/units.js';
 import { checkLimit } from '../base/limits.js';
+import { range } from '../math/integers.js';
 import { compileMap, type MapTerm, type SparseMap } from '../math/sparse-map.js';
 import { packSystem } from '../math/system.js';
 import type { GroupShape } from './link.js';
@@ -75,10 +76,7 @@ export function codebookGroup(
   statistics: Statistics,
   algebra: Algebra,
 ): PlannedGroup {
-  const words =
-    algebra.removed.length > 0
-      ? sentWords(algebra)
-      : Array.from({ length: 2 ** totalBits(units) }, (_, i) => i);
+  const words = algebra.removed.length > 0 ? sentWords(algebra) : range(2 ** totalBits(units));
   const valueCount = statistics.encode.length;
   const columns = valueCount + statistics.pivots.length;
   checkLimit('codebookValues', words.length * columns, 'Use a smaller constellation.', { option: 'mod' });

@@ -1,10 +1,9 @@
 // Plans the joint detector of a frame in unknown fading.
-
 import type { Algebra } from '../analysis/algebra.js';
 import { setVariables, totalBits } from '../analysis/units.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
-import { withCommas } from '../base/text.js';
+import { counted, withCommas } from '../base/text.js';
 import { evaluate } from '../math/polynomial.js';
 import { type ChannelPlan, dataBlocks } from './channel.js';
 import type { PlannedReceiver } from './receiver.js';
@@ -61,7 +60,7 @@ export function planJoint(
     receiver: { kind: 'joint', codewords, blockBits },
     summary: {
       method: 'joint',
-      reason: `The fading is unknown, so all ${count} sequences of ${blocks} data block${blocks === 1 ? '' : 's'} are compared, together with the pilots.`,
+      reason: `The fading is unknown, so all ${count} sequences of ${counted(blocks, 'data block')} are compared, together with the pilots.`,
     },
     cost: hypotheses * 4 * columns * (rows + columns / 2) * (columns / 2 + channel.receive),
   };

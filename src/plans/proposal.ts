@@ -1,7 +1,7 @@
 // Plans what importance sampling draws from, or refuses with the reason. docs/importance.md has the method.
 import type { Algebra } from '../analysis/algebra.js';
 import { components, metricCoupling } from '../analysis/groups.js';
-import { flagName, InputError } from '../base/errors.js';
+import { flagName, refuseOption } from '../base/errors.js';
 import * as C from '../math/complex.js';
 import * as M from '../math/matrix.js';
 import type { ChannelPlan } from './channel.js';
@@ -27,7 +27,7 @@ export type Proposal = (ErrorEvents | Mixture) & {
 const MOST_SNR_DB = 120;
 
 function refuseImportance(cause: string): never {
-  throw new InputError(`--sampling importance ${cause}`, { option: 'sampling' });
+  refuseOption('sampling', `importance ${cause}`);
 }
 
 function checkCovered(request: SimulateRequest, channel: ChannelPlan): void {

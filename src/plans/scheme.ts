@@ -1,7 +1,7 @@
 // Options → Scheme. `resolved` holds the same choices as plain text and numbers, and reads back identically.
 import type { Scheme } from '../analysis/scheme.js';
 import { InputError } from '../base/errors.js';
-import { nearest, quote } from '../base/text.js';
+import { counted, nearest, quote } from '../base/text.js';
 import { parseAngles, readConstant } from '../codes/angles.js';
 import { CATALOGUE, findCode, listedName, resolveCode } from '../codes/catalogue.js';
 import type { Code } from '../codes/code.js';
@@ -22,7 +22,13 @@ export interface ResolvedScheme extends ResolvedCode {
   rotate: number[];
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+/** The options with their resolved values. The resolved text already holds any `transpose` and `param`. */
+export function withResolved<Options extends CodeOptions, Resolved extends object>(
+  { transpose: _transpose, param: _param, ...rest }: Options,
+  resolved: Resolved,
+) {
+  return { ...rest, ...resolved };
+}
 
 function readParameters(given: CodeOptions['param']): Record<string, number> | undefined {
   if (typeof given !== 'string') return given;

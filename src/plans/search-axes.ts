@@ -1,7 +1,8 @@
 // Reads --vary, --range and --step into the axes of a grid.
 import type { Axis } from '../analysis/search/space.js';
-import { InputError } from '../base/errors.js';
+import { attempt, InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
+import { counted } from '../base/text.js';
 import { parseAngles, readConstant } from '../codes/angles.js';
 import type { Code } from '../codes/code.js';
 import type { SearchRequest } from './search.js';
@@ -39,12 +40,8 @@ export function moveRangesToVary(request: SearchRequest): SearchRequest {
 }
 
 function readValue(text: string, option: string, read: (text: string) => number[]): number {
-  try {
-    const values = read(text);
-    if (values.length === 1 && Number.isFinite(values[0])) return values[0];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
+  const values = attempt(() => read(text));
+  if (Array.isArray(values) && values.length === 1 && Number.isFinite(values[0])) return values[0];
   throw new InputError(
     `--${option} cannot be read at "${text}". Give a number, or an expression such as pi/64`,
     { option },
@@ -84,7 +81,7 @@ function readRanges(text: string | undefined, turning: Turning[]): Turning[] {
   });
   if (turning.length === 0 || (ranges.length > 1 && ranges.length !== turning.length)) {
     throw new InputError(
-      `--range has ${ranges.length} range${ranges.length === 1 ? '' : 's'}, but ${turning.length} angle${turning.length === 1 ? ' varies' : 's vary'}. Give one range for all, or one for each angle in --vary`,
+      `--range has ${counted(ranges.length, 'range')}, but ${counted(turning.length, 'angle varies', 'angles vary')}. Give one range for all, or one for each angle in --vary`,
       { option: 'range' },
     );
   }

@@ -2,13 +2,14 @@
 import type { Scheme } from '../analysis/scheme.js';
 import { createScorer, type Goal, LOWEST_FLOOR } from '../analysis/search/scorer.js';
 import { type Axis, gridSize, type Space, slopesOf } from '../analysis/search/space.js';
-import { gcd, rotationOrder } from '../analysis/search/symmetry.js';
+import { rotationOrder } from '../analysis/search/symmetry.js';
 import { plateauShare } from '../analysis/search/walk.js';
 import { InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import type { Steps } from '../base/steps.js';
 import { formatAngle } from '../codes/angles.js';
-import { readScheme } from './scheme.js';
+import { gcd } from '../math/integers.js';
+import { readScheme, withResolved } from './scheme.js';
 import type { SearchRequest, Symmetry } from './search.js';
 import {
   angleAxis,
@@ -164,11 +165,8 @@ export function* readGrid(parsed: SearchRequest): Steps<Grid> {
     ),
   };
   const isBound = given.objective === 'union-bound';
-  // The resolved text already holds any transposition and `param` values.
-  const { transpose, param, ...rest } = given;
   const request = {
-    ...rest,
-    ...resolved,
+    ...withResolved(given, resolved),
     ...varied,
     snr: given.snr ?? (isBound ? DEFAULT_BOUND_SNR_DB : undefined),
   };

@@ -5,15 +5,7 @@ import { findGroups } from '../analysis/groups.js';
 import type { Scheme } from '../analysis/scheme.js';
 import { featureDifferences, offendersFirst, pairKinds } from '../analysis/search/pairs.js';
 import { createProbe } from '../analysis/search/probe.js';
-import {
-  type Axis,
-  digitsOf,
-  expand,
-  gridSize,
-  harmonicOf,
-  type Space,
-  valueAt,
-} from '../analysis/search/space.js';
+import { type Axis, expand, gridSize, harmonicOf, type Space, valueAt } from '../analysis/search/space.js';
 import { cancellingPhases } from '../analysis/search/symmetry.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
@@ -21,6 +13,7 @@ import type { Steps } from '../base/steps.js';
 import type { Code } from '../codes/code.js';
 import { parseCode } from '../codes/parse.js';
 import { complex } from '../math/complex.js';
+import { digitsOf } from '../math/integers.js';
 import * as P from '../math/polynomial.js';
 import { createRandom, type Random, randomWord } from '../math/random.js';
 

@@ -10,8 +10,9 @@ import {
   period,
   type TrellisScheme,
 } from '../analysis/trellis-scheme.js';
-import { flagName, InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
+import { counted } from '../base/text.js';
 import { resolveConstellation } from '../codes/constellations.js';
 import { resolveTrellis } from '../codes/trellis/parse.js';
 import { inputBits, pointsPerBranch, tailOf } from '../codes/trellis/trellis.js';
@@ -23,10 +24,6 @@ import { type DesignSignal, decoderShape, letterCount, type TrellisLink } from '
 
 export type TrellisOptions = SchemeOptions & { trellis?: string };
 
-export function refuse(option: string, message: string): never {
-  throw new InputError(`${flagName(option)} ${message}`, { option });
-}
-
 /** An outer code without `code` runs over one antenna. */
 export function readTrellisScheme(options: TrellisOptions): {
   scheme: TrellisScheme;
@@ -34,8 +31,9 @@ export function readTrellisScheme(options: TrellisOptions): {
 } {
   const { code, codeName, transpose, param, rotate, expurgate } = options;
   const mods = [...new Set([options.mod ?? []].flat())];
-  if (mods.length > 1) refuse('mod', 'lists several constellations, but a trellis has one. Give one.');
-  if (expurgate) refuse('expurgate', 'removes codewords that a trellis may need to send. Leave it out.');
+  if (mods.length > 1) refuseOption('mod', 'lists several constellations, but a trellis has one. Give one.');
+  if (expurgate)
+    refuseOption('expurgate', 'removes codewords that a trellis may need to send. Leave it out.');
   const trellis = resolveTrellis(
     options.trellis ?? '',
     mods.length > 0 ? resolveConstellation(mods[0]) : undefined,
@@ -46,7 +44,7 @@ export function readTrellisScheme(options: TrellisOptions): {
       (name) => options[name],
     );
     if (inner)
-      refuse(
+      refuseOption(
         inner,
         `describes an inner code, but ${trellis.name} is a space-time trellis code, which drives its antennas itself. Leave it out.`,
       );
@@ -58,9 +56,12 @@ export function readTrellisScheme(options: TrellisOptions): {
     wantsBest,
   } = readScheme({ code: code ?? 'siso', codeName, transpose, param, rotate, mod: own.mod });
   if (wantsBest)
-    refuse('rotate', 'best would search for the inner code alone, without the trellis. Give the angles.');
+    refuseOption(
+      'rotate',
+      'best would search for the inner code alone, without the trellis. Give the angles.',
+    );
   if (!findDesign(inner) && !hasOrthogonalColumns(inner)) {
-    refuse(
+    refuseOption(
       'code',
       `${inner.code.name} is not orthogonal with ${trellis.constellation.name}, and a trellis needs an orthogonal inner code. Use one such as alamouti, square:4 or half-rate:8.`,
     );
@@ -100,7 +101,8 @@ function chooseSignalling(scheme: TrellisScheme, { doppler, pilots }: FrameOptio
       : 'Whole blocks are decoded at once here. Use a smaller trellis, constellation or block.',
   );
   const amplitude = Math.sqrt(blockPower(blocks));
-  if (!Number.isFinite(amplitude)) refuse('trellis', 'sends no energy. Give it some points other than zero.');
+  if (!Number.isFinite(amplitude))
+    refuseOption('trellis', 'sends no energy. Give it some points other than zero.');
   const codewords = blocks.codewords.map((codeword) => scale(codeword, amplitude));
   return { signal: { kind: 'codewords', codewords }, branches: blocks.branches, lettersPerBlock: 1 };
 }
@@ -124,15 +126,15 @@ function fitFrame(
     option: 'frame',
   });
   if (frame < shortest) {
-    refuse(
+    refuseOption(
       'frame',
-      `${frame} leaves no data beside the tail of ${tail} ${tail === 1 ? 'branch' : 'branches'}${pilots ? ' and the pilots' : ''}. Use at least ${shortest}.`,
+      `${frame} leaves no data beside the tail of ${counted(tail, 'branch', 'branches')}${pilots ? ' and the pilots' : ''}. Use at least ${shortest}.`,
     );
   }
   const above = roundUp(frame - pilots);
   if (above !== frame) {
     const fitting = [above - unit.blocks, above].filter((blocks) => blocks <= LIMITS.frame.most);
-    refuse(
+    refuseOption(
       'frame',
       `${frame} ends in the middle of a branch: its data blocks must come in runs of ${unit.blocks}. Use ${fitting.join(' or ')}.`,
     );

@@ -1,5 +1,6 @@
 // An analysis as text, as a sheet, and as its base and transmitted constellations.
 import type { Structure } from '../analysis/structure.js';
+import { counted } from '../base/text.js';
 import { formatRotation } from '../codes/rotation.js';
 import type { Complex } from '../math/complex.js';
 import type { AnalyzeResult, BlockAnalyzeResult } from '../plans/analyze.js';
@@ -75,10 +76,7 @@ function facts(result: BlockAnalyzeResult): string {
     new Set(decibels).size === 1 ? `${decibels[0]} dB on each antenna` : `${decibels.join(', ')} dB`;
   const rotation = [result.request.rotate ?? []].flat().map(Number);
   return formatFacts([
-    [
-      'Size',
-      `${antennas} transmit, delay ${result.delay}, ${result.symbols} symbol${result.symbols === 1 ? '' : 's'}`,
-    ],
+    ['Size', `${antennas} transmit, delay ${result.delay}, ${counted(result.symbols, 'symbol')}`],
     ['Rotation', rotation.some(Boolean) ? formatRotation(rotation) : 'none'],
     [
       'Rate',

@@ -1,5 +1,6 @@
 // Broadcast rates as a table, a sheet and a figure: curves along the swept setting, or a rate region.
 import { InputError } from '../base/errors.js';
+import { counted } from '../base/text.js';
 import type { BroadcastPoint, BroadcastResult } from '../plans/broadcast.js';
 import type { Estimate } from '../plans/result.js';
 import { estimateCells, sheetOf } from './csv.js';
@@ -21,13 +22,13 @@ const ANTENNAS: Setting = {
   axis: 'Transmit antennas',
   whole: true,
   of: (point) => point.tx,
-  describe: (value) => `${value} antenna${value === 1 ? '' : 's'}`,
+  describe: (value) => counted(value, 'antenna'),
 };
 const USERS: Setting = {
   axis: 'Users',
   whole: true,
   of: (point) => point.users,
-  describe: (value) => `${value} user${value === 1 ? '' : 's'}`,
+  describe: (value) => counted(value, 'user'),
 };
 const LOAD: Setting = {
   axis: 'Users for each antenna',

@@ -1,4 +1,5 @@
 // A search as text, as a sheet of its points, and as its landscape.
+import { counted } from '../base/text.js';
 import { formatAngle } from '../codes/angles.js';
 import type { SearchPoint, SearchResult } from '../plans/search.js';
 import { describeScheme, formatFigure, formatLargeCount } from './analyze-view.js';
@@ -56,7 +57,7 @@ function gridFacts(result: SearchResult): string {
   const bound =
     request.snr === undefined
       ? undefined
-      : `${request.snr} dB with ${request.rx} receive antenna${request.rx === 1 ? '' : 's'}`;
+      : `${request.snr} dB with ${counted(request.rx, 'receive antenna')}`;
   return formatFacts([
     ['Objective', request.objective],
     ['Union bound at', result.best.unionBound === undefined ? undefined : bound],

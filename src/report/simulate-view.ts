@@ -1,4 +1,5 @@
 // An error-rate simulation as a table, a sheet and a figure.
+import { counted } from '../base/text.js';
 import type { ErrorRates, SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { estimateCells, sheetOf } from './csv.js';
 import {
@@ -36,7 +37,7 @@ export function describeChannel(request: ChannelSettings): string {
     request;
   const parts = [
     channel === 'awgn' ? 'AWGN' : rician ? `Rician (K = ${rician})` : 'Rayleigh',
-    `${rx} receive antenna${rx === 1 ? '' : 's'}`,
+    counted(rx, 'receive antenna'),
     txCorr && `transmit correlation ${txCorr}`,
     rxCorr && `receive correlation ${rxCorr}`,
     csiError && `estimation error ${csiError}`,

@@ -1,5 +1,6 @@
 // The analysis of a trellis code as text and as a row of a spreadsheet.
 import type { TrellisAnalysis } from '../analysis/trellis.js';
+import { counted } from '../base/text.js';
 import { sheetOf } from './csv.js';
 import { drawFigure } from './figure.js';
 import { formatNumber } from './format.js';
@@ -12,9 +13,6 @@ const titleOf = ({ trellis: { name, inner } }: TrellisAnalysis): string =>
 
 const show = (value: number | undefined, unit = ''): string | undefined =>
   value === undefined ? undefined : `${formatNumber(value)}${unit}`;
-
-const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count} ${count === 1 ? one : many}`;
 
 function text(analysis: TrellisAnalysis): string {
   const { trellis, minHammingDistance, diversity } = analysis;

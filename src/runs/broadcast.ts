@@ -14,7 +14,7 @@ import { listField, parseOptions } from '../plans/fields.js';
 import { resolveMeanStop } from '../plans/mean-rates.js';
 import { planSampling } from '../plans/sampling.js';
 import type { Command, Job, State } from './job.js';
-import { meanPoints, meanRate, meanTask } from './mean-rates.js';
+import { meanJob, meanRate, meanTask } from './mean-rates.js';
 
 type Size = Pick<BroadcastSetting, 'tx' | 'users'>;
 
@@ -114,14 +114,7 @@ function broadcastJob(options: unknown): Job<BroadcastResult> {
     userRates: Array.from({ length: settings[task].users }, (_, user) => meanRate(state, 2 + user)),
     timeSharing: meanRate(state, 1),
   });
-  const common = { kind: 'broadcast' as const, request, warnings };
-  const label = request.label ?? 'zero-forcing';
-  return {
-    ...common,
-    unit: 'channels',
-    tasks,
-    result: (progress, header) => ({ ...header, ...common, label, points: meanPoints(progress, point) }),
-  };
+  return meanJob({ kind: 'broadcast', request, warnings }, request.label ?? 'zero-forcing', tasks, point);
 }
 
 export const broadcastCommand: Command<BroadcastResult> = {

@@ -16,9 +16,9 @@ import { channelCost, planChannel } from '../plans/channel.js';
 import { parseOptions } from '../plans/fields.js';
 import { resolveMeanStop } from '../plans/mean-rates.js';
 import { planSampling } from '../plans/sampling.js';
-import { readCode } from '../plans/scheme.js';
+import { readCode, withResolved } from '../plans/scheme.js';
 import type { Command, Job, State } from './job.js';
-import { meanPoints, meanRate, meanTask } from './mean-rates.js';
+import { meanJob, meanRate, meanTask } from './mean-rates.js';
 
 /** This many outages give their probability to ±5%. */
 const DEFAULT_OUTAGES = 1600;
@@ -63,8 +63,7 @@ function capacityJob(options: unknown): Job<CapacityResult> {
   const { transmit, name, resolved, equivalent } = readTransmitter(given);
   const stop = resolveMeanStop(given);
   const errors = rate === undefined || stop.blocks ? undefined : (given.errors ?? DEFAULT_OUTAGES);
-  const { transpose: _transpose, param: _param, ...kept } = given;
-  const request = { ...kept, ...resolved, ...stop, ...(errors && { errors }) };
+  const request = { ...withResolved(given, resolved), ...stop, ...(errors && { errors }) };
   const channel = planChannel(request, { transmit, delay: 1 });
   const cost = channelCost(channel) + equivalentCost(equivalent);
   const tasks = request.snr.map((snrDb) => {
@@ -80,14 +79,7 @@ function capacityJob(options: unknown): Job<CapacityResult> {
     capacity: meanRate(state, 0),
     ...(rate && { outages: outagesIn(state), outage: proportionEstimate(outagesIn(state), state[0]) }),
   });
-  const common = { kind: 'capacity' as const, request, warnings: [] };
-  const label = request.label ?? name;
-  return {
-    ...common,
-    unit: 'channels',
-    tasks,
-    result: (progress, header) => ({ ...header, ...common, label, points: meanPoints(progress, point) }),
-  };
+  return meanJob({ kind: 'capacity', request, warnings: [] }, request.label ?? name, tasks, point);
 }
 
 export const capacityCommand: Command<CapacityResult> = {

@@ -4,7 +4,7 @@ import { gapDb, snrAtRate } from '../analysis/curves.js';
 import { minimumDistances } from '../analysis/distances.js';
 import { describeReceiver } from '../analysis/receiver.js';
 import type { Scheme } from '../analysis/scheme.js';
-import { InputError } from '../base/errors.js';
+import { attempt, InputError } from '../base/errors.js';
 import {
   type CompareEntry,
   type CompareRequest,
@@ -12,10 +12,10 @@ import {
   compareOptions,
 } from '../plans/compare.js';
 import { parseOptions } from '../plans/fields.js';
-import { type ResolvedScheme, readScheme } from '../plans/scheme.js';
+import { type ResolvedScheme, readScheme, withResolved } from '../plans/scheme.js';
 import type { SimulateOptions, SimulateResult } from '../plans/simulate.js';
 import type { Command, Context, Header, Job, TaskProgress } from './job.js';
-import { attempt, chooseLineup, type Entrant, type Lineup } from './rivals.js';
+import { chooseLineup, type Entrant, type Lineup } from './rivals.js';
 import { runJob } from './run.js';
 import { type PreparedScheme, prepareScheme } from './scheme.js';
 import { simulateCommand } from './simulate.js';
@@ -145,12 +145,11 @@ async function prepareRunner(
 /** The request with every choice written in, so that preparing it again searches for nothing. */
 function resolveRequest(request: CompareRequest, bits: number, runners: Runner[]): CompareRequest {
   const [{ resolved }, ...rivals] = runners;
-  const { transpose: _transpose, param: _param, lastSnr: _lastSnr, ...kept } = request;
+  const { lastSnr: _lastSnr, ...kept } = withResolved(request, resolved);
   const lastSnr = runners.map(({ job }) => job.request.snr?.at(-1) ?? 0);
   // Parsing puts the options in the schema's order, whichever were given.
   return parseOptions(compareOptions, {
     ...kept,
-    ...resolved,
     bits,
     rivals: rivals.map(({ facts }) => facts.name),
     rotations: Object.fromEntries(rivals.map(({ facts }) => [facts.name, facts.rotation])),

@@ -4,7 +4,7 @@ import type { BroadcastPlan } from '../plans/broadcast.js';
 import type { CapacityPlan } from '../plans/capacity.js';
 import type { MeanStop } from '../plans/mean-rates.js';
 import { chunkCount } from '../plans/sampling.js';
-import type { State, Task, TaskProgress } from './job.js';
+import type { Header, State, Task, TaskProgress } from './job.js';
 
 /** Fewer draws than this say too little of their variance to stop on. */
 const FEWEST_DRAWS = 256;
@@ -51,12 +51,20 @@ export function meanTask(
   };
 }
 
-/** One point for each task that has draws. */
-export function meanPoints<Point>(
-  progress: readonly TaskProgress[],
-  read: (state: State, task: number) => Point,
+/** The job of some such tasks. Its result has one point for each task that has draws. */
+export function meanJob<const Kind extends string, Request, Point>(
+  about: { kind: Kind; request: Request; warnings: string[] },
+  label: string,
+  tasks: Task[],
+  readPoint: (state: State, task: number) => Point,
 ) {
-  return progress.flatMap(({ state, stoppedBy = 'interrupted', seconds }, task) =>
-    state[0] > 0 ? [{ ...read(state, task), blocks: state[0], stoppedBy, seconds }] : [],
-  );
+  const result = (progress: readonly TaskProgress[], header: Header) => ({
+    ...header,
+    ...about,
+    label,
+    points: progress.flatMap(({ state, stoppedBy = 'interrupted', seconds }, task) =>
+      state[0] > 0 ? [{ ...readPoint(state, task), blocks: state[0], stoppedBy, seconds }] : [],
+    ),
+  });
+  return { ...about, unit: 'channels' as const, tasks, result };
 }

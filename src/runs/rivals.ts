@@ -2,7 +2,7 @@
 import { describeReceiver } from '../analysis/receiver.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { orthogonalGrams } from '../analysis/theory.js';
-import { InputError } from '../base/errors.js';
+import { attempt, InputError } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { quote, withCommas } from '../base/text.js';
 import { CATALOGUE, findCode, type NamedCode, resolveCode } from '../codes/catalogue.js';
@@ -26,16 +26,6 @@ const DEFAULT_BITS = 2;
 /** A rival that enumerates more than this for each block would take longer than all the others together. */
 const MOST_CANDIDATES = 4096;
 const isNear = (a: number, b: number): boolean => Math.abs(a - b) < 1e-6;
-
-/** The value, or the InputError that `make` throws. */
-export function attempt<Value>(make: () => Value): Value | InputError {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 /** Deals a block's bits evenly among its symbols, the first taking any left over. */
 function constellationsFor({ name, delay, symbols }: Code, bits: number, real = false): string[] {

@@ -1,5 +1,6 @@
 // The simulate command: error rates of a block code or a trellis code.
 import { parseOptions } from '../plans/fields.js';
+import { withResolved } from '../plans/scheme.js';
 import { type SimulateResult, simulateOptions } from '../plans/simulate.js';
 import { checkCurve, errorRateJob } from './error-rates.js';
 import type { Command } from './job.js';
@@ -25,8 +26,7 @@ export const simulateCommand: Command<SimulateResult> = {
     const given = parseOptions(simulateOptions, options);
     if (given.trellis !== undefined) return prepareTrellis(given);
     const { scheme, resolved, warnings } = await prepareScheme(given, context);
-    const { transpose: _transpose, param: _param, ...rest } = given;
-    const request = { ...rest, ...resolved };
+    const request = withResolved(given, resolved);
     const link = linkCurve(scheme, request);
     const curve = { ...link, warnings: [...warnings, ...link.warnings] };
     if (!request.theory) return errorRateJob(curve);

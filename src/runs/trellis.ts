@@ -2,30 +2,32 @@
 import { COINCIDENCE_WARNING, pathsCoincide } from '../analysis/coincidence.js';
 import { schemeWarnings } from '../analysis/trellis.js';
 import { branchRate, type TrellisScheme } from '../analysis/trellis-scheme.js';
+import { refuseOption } from '../base/errors.js';
 import { inputBits } from '../codes/trellis/trellis.js';
 import { channelCost, dataBlocks, noiseDeviation } from '../plans/channel.js';
+import { withResolved } from '../plans/scheme.js';
 import type { SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { blockCost, decoderShape, type TrellisLink } from '../plans/trellis.js';
-import { planTrellisLink, readTrellisScheme, refuse } from '../plans/trellis-link.js';
+import { planTrellisLink, readTrellisScheme } from '../plans/trellis-link.js';
 import { checkCurve, type ErrorCurve, errorRateJob } from './error-rates.js';
 import type { Job } from './job.js';
 import { outageProbabilities } from './outage.js';
 
 function checkOptions({ detector, sampling, users = 1, powers }: SimulateRequest): void {
   if (detector !== 'ml') {
-    refuse(
+    refuseOption(
       'detector',
       `${detector} decides block by block, but a trellis code is decoded by Viterbi's algorithm, which is ML. Leave it out.`,
     );
   }
   if (sampling !== 'plain') {
-    refuse(
+    refuseOption(
       'sampling',
       `${sampling} weights single blocks, but a trellis code's sample is a whole frame. Leave it out.`,
     );
   }
   if (users > 1 || powers) {
-    refuse(
+    refuseOption(
       users > 1 ? 'users' : 'powers',
       'needs a multi-user receiver, and the Viterbi decoder has one user. Leave it out.',
     );
@@ -58,8 +60,7 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
   const { trellis, inner } = scheme;
   const link = planTrellisLink(scheme, given);
   const { channel, branches, steps, tail, symbolBits } = link;
-  const { transpose: _transpose, param: _param, ...kept } = given;
-  const request = { ...kept, ...resolved, frame: channel.frame };
+  const request = { ...withResolved(given, resolved), frame: channel.frame };
   const bits = (steps - tail.length) * inputBits(branches);
   const spectralEfficiency = branchRate(scheme) * symbolBits;
   const alone = !inner || inner.code.antennas * inner.code.delay === 1;

@@ -41,16 +41,6 @@ export interface Space {
 export const valueAt = ({ start, step }: Axis, index: number): number => start + index * step;
 export const gridSize = (axes: readonly Axis[]): number => axes.reduce((size, { count }) => size * count, 1);
 
-/** The digits of `index` in the mixed radix `counts`, the last running fastest. */
-export function digitsOf(index: number, counts: readonly number[]): number[] {
-  const digits = counts.map(() => 0);
-  for (let k = counts.length - 1, rest = index; k >= 0; k--) {
-    digits[k] = rest % counts[k];
-    rest = (rest - digits[k]) / counts[k];
-  }
-  return digits;
-}
-
 /** The linear map from features to the entries of S, for the terms in the given symbols. */
 export interface Expansion {
   rows: number;

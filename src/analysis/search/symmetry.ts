@@ -1,11 +1,8 @@
-// The symmetries that shrink a grid: a constellation's own period, and phases that cancel.
 import type { Constellation } from '../../codes/constellation.js';
 import * as C from '../../math/complex.js';
 import { GENERIC_SHIFT } from './pairs.js';
 import { createProbe } from './probe.js';
 import type { Space } from './space.js';
-
-export const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The largest M for which turning by 2π/M maps the points onto themselves. M divides the outer ring's size. */
 export function rotationOrder({ points }: Constellation): number {

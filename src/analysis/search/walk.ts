@@ -1,5 +1,5 @@
 // Ways to move over a grid: through a box by halving, uphill from a point, and around a peak.
-import { createRandom, type Random, randomWord } from '../../math/random.js';
+import { createRandom, type Random, randomUniform } from '../../math/random.js';
 import { LOWEST_FLOOR, NO_LEVEL, type Scorer } from './scorer.js';
 import { type Axis, gridSize } from './space.js';
 
@@ -84,9 +84,8 @@ export function betterNearby(
   return better;
 }
 
-const uniform = (random: Random): number => (randomWord(random) + 0.5) * 2 ** -32;
 export const randomPoint = (axes: readonly Axis[], random: Random): number[] =>
-  axes.map(({ count }) => Math.floor(uniform(random) * count));
+  axes.map(({ count }) => Math.floor(randomUniform(random) * count));
 
 /**
  * The best level among the farthest points within `radii` of the whole box, if it passes `floor`. Nothing in
@@ -139,7 +138,9 @@ export function climb(
   const patience = (finest < 1 ? 60 : 8) * axes.length;
   for (let shrink = 1; shrink * Math.max(...strides) >= finest; shrink /= 2) {
     for (let failures = 0; failures < patience && trials < MOST_TRIALS * axes.length; failures++) {
-      let move = strides.map((stride) => Math.max(stride * shrink, finest) * (3 * uniform(random) - 1.5));
+      let move = strides.map(
+        (stride) => Math.max(stride * shrink, finest) * (3 * randomUniform(random) - 1.5),
+      );
       for (; improves(move); move = move.map((length) => 2 * length)) failures = 0;
     }
   }

@@ -1,5 +1,7 @@
 // The constants and functions that the language knows, in any letter case.
+import { counted } from '../../base/text.js';
 import * as C from '../../math/complex.js';
+import { countOnes } from '../../math/integers.js';
 import * as P from '../../math/polynomial.js';
 import { fail } from './mistakes.js';
 import * as V from './values.js';
@@ -109,8 +111,8 @@ function hadamard(site: V.Site, value: V.Value): V.Value {
   const size = V.realOf(site.span, value, 'The size of hadamard');
   if (!Number.isInteger(size) || !Number.isInteger(Math.log2(size)))
     fail(site.span, 'hadamard takes a power of two, as in hadamard(4).');
-  const sign = (bits: number): number => (bits === 0 ? 1 : -sign(bits & (bits - 1)));
-  return V.build(site, size, size, (r, c) => P.constant(C.complex(sign(r & c))));
+
+  return V.build(site, size, size, (r, c) => P.constant(C.complex((-1) ** countOnes(r & c))));
 }
 
 const joining = (arrange: (blocks: V.Block[]) => V.Block[][]): Builtin => ({
@@ -211,7 +213,7 @@ export const isBuiltin = (word: string): boolean =>
 export function applyBuiltin(site: V.Site, name: string, inputs: V.Value[]): V.Value {
   const [least, most] = FUNCTIONS[name].inputs;
   if (inputs.length < least || inputs.length > most) {
-    const wanted = least === most ? `${least} input${least > 1 ? 's' : ''}` : `${least} or ${most} inputs`;
+    const wanted = least === most ? counted(least, 'input') : `${least} or ${most} inputs`;
     fail(site.span, `${name} takes ${wanted}, but has ${inputs.length}. Decimals are written with a point.`);
   }
   return FUNCTIONS[name].apply(site, inputs, name);

@@ -1,8 +1,7 @@
 // Arithmetic on the language's one kind of value, a matrix of polynomials. A scalar is 1×1.
 // Every operation checks the size of its result before building it.
-
 import { LIMITS } from '../../base/limits.js';
-import { withCommas } from '../../base/text.js';
+import { counted, withCommas } from '../../base/text.js';
 import * as C from '../../math/complex.js';
 import * as P from '../../math/polynomial.js';
 import { fail, failAmbiguous, failPast, type Span } from './mistakes.js';
@@ -196,7 +195,7 @@ export function concatenate(site: Site, rows: Block[][]): Value {
     const [width, wanted] = [joined[joined.length - 1].length, joined[0].length];
     if (width === wanted) return;
     const span = { at: blocks[0].span.at, end: blocks[blocks.length - 1].span.end };
-    const cause = `Row ${r + 1} has ${width} ${width === 1 ? 'entry' : 'entries'}, but row 1 has ${wanted}`;
+    const cause = `Row ${r + 1} has ${counted(width, 'entry', 'entries')}, but row 1 has ${wanted}`;
     fail(span, `${cause}. Make the rows equally long; note that "a -b" is two entries and "a - b" is one.`);
   });
   return joined;

@@ -1,5 +1,6 @@
 // Reads and writes a trellis as a table of branches: from, to, and the points sent.
 import { checkLimit } from '../../base/limits.js';
+import { counted } from '../../base/text.js';
 import type { Constellation } from '../constellation.js';
 import type { Column } from './heading.js';
 import { mistake, placeOf, type Statement, type Token, wholeNumber } from './statements.js';
@@ -86,7 +87,7 @@ function checkBranching(states: readonly Row[][], rows: readonly Row[]): void {
   if (count < 2 || !Number.isInteger(Math.log2(count))) {
     throw mistake(
       at,
-      `each state has ${count} ${count === 1 ? 'branch' : 'branches'}. Give it one for each value of its input bits: 2, 4, 8 and so on.`,
+      `each state has ${counted(count, 'branch', 'branches')}. Give it one for each value of its input bits: 2, 4, 8 and so on.`,
     );
   }
 }

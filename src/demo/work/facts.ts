@@ -1,7 +1,9 @@
 // A code's properties, as the rows of the table beside it.
 import type { Distances } from '../../analysis/distances.js';
 import type { TrellisAnalysis } from '../../analysis/trellis.js';
+import { counted } from '../../base/text.js';
 import { type Code, isLinear } from '../../codes/code.js';
+import { gcd } from '../../math/integers.js';
 import { formatNumber } from '../../report/format.js';
 
 export interface Fact {
@@ -10,12 +12,9 @@ export interface Fact {
   tone?: 'good' | 'caution';
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
-
 export function codeFacts(code: Code): Fact[] {
   const { symbols, delay, antennas } = code;
-  const divisor = commonDivisor(symbols, delay);
+  const divisor = gcd(symbols, delay);
   const rate = delay === divisor ? `${symbols / divisor}` : `${symbols / divisor}/${delay / divisor}`;
   const size = `${counted(delay, 'slot')} × ${counted(antennas, 'antenna')}`;
   return [

@@ -1,4 +1,5 @@
 // The CPU engine: hands batches to a pool of workers, each of which answers with `serveBatch`.
+import { counted } from '../../base/text.js';
 import type { Plan, Tally } from '../../plans/plan.js';
 import type { Batch, Engine } from '../engine.js';
 
@@ -64,7 +65,7 @@ export function createCpuEngine(startWorker: StartWorker, threads: number): Engi
   }
 
   return {
-    info: { name: 'cpu', adapter: `float64 on ${threads} thread${threads === 1 ? '' : 's'}` },
+    info: { name: 'cpu', adapter: `float64 on ${counted(threads, 'thread')}` },
     depth: 2 * threads,
     batchSeconds: 0.15,
     run: (plan, batch) =>

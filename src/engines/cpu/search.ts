@@ -7,7 +7,6 @@ import {
   packFindings,
 } from '../../analysis/search/findings.js';
 import { createScorer, NO_LEVEL } from '../../analysis/search/scorer.js';
-import { digitsOf } from '../../analysis/search/space.js';
 import {
   betterNearby,
   type Candidate,
@@ -18,6 +17,7 @@ import {
   type Visitor,
   walkBox,
 } from '../../analysis/search/walk.js';
+import { digitsOf } from '../../math/integers.js';
 import { createRandom } from '../../math/random.js';
 import type { Tally } from '../../plans/plan.js';
 import {

@@ -1,6 +1,7 @@
 // The kernels of a search. They only shortlist: every number in a tally comes from engines/cpu/search.ts.
 import { BOX_BALANCE, LEVELS_PER_NEPER, quadratureShifts } from '../../analysis/search/scorer.js';
-import { digitsOf, type Space } from '../../analysis/search/space.js';
+import type { Space } from '../../analysis/search/space.js';
+import { digitsOf } from '../../math/integers.js';
 import {
   type GridPlan,
   type LandscapePlan,

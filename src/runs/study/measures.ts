@@ -1,5 +1,6 @@
 // The measures that claims are made of. Each gives values with 95% intervals, read from the results.
 import { type CurvePoint, crossingDb, diversitySlope, snrAtRate } from '../../analysis/curves.js';
+import { subtractEstimates } from '../../math/statistics.js';
 import type { Estimate } from '../../plans/result.js';
 import type { Measure } from './schema.js';
 import { asEstimate, pointsOf, type Scope, type Trace, tracesOf } from './traces.js';
@@ -16,16 +17,6 @@ export interface Reading {
   missing?: string;
 }
 
-/** Intervals combine as those of independent estimates (Zou and Donner's MOVER). */
-function subtract(a: Estimate, b: Estimate): Estimate {
-  const value = a.value - b.value;
-  return {
-    value,
-    low: value - Math.hypot(a.value - a.low, b.high - b.value),
-    high: value + Math.hypot(a.high - a.value, b.value - b.low),
-  };
-}
-
 const mapEstimate = ({ value, low, high }: Estimate, change: (value: number) => number): Estimate => ({
   value: change(value),
   low: change(low),
@@ -34,7 +25,7 @@ const mapEstimate = ({ value, low, high }: Estimate, change: (value: number) => 
 
 function divide(a: Estimate, b: Estimate): Estimate | undefined {
   if (a.low > 0 && b.low > 0) {
-    return mapEstimate(subtract(mapEstimate(a, Math.log), mapEstimate(b, Math.log)), Math.exp);
+    return mapEstimate(subtractEstimates(mapEstimate(a, Math.log), mapEstimate(b, Math.log)), Math.exp);
   }
   if (b.low <= 0 && b.high >= 0) return undefined;
   const corners = [a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high];
@@ -68,7 +59,7 @@ function reach(trace: Trace, level: number): Estimate | undefined {
 
 function gap(first: Trace, other: Trace, level: number): Estimate | undefined {
   const [a, b] = [reach(first, level), reach(other, level)];
-  return a && b && subtract(b, a);
+  return a && b && subtractEstimates(b, a);
 }
 
 /** Those of `others` that come from the same run as `one`, or all of them where none does. */
@@ -86,7 +77,9 @@ const atLeastOne = (label: string, readings: Reading[]): Reading[] =>
 function rises(trace: Trace): Reading[] {
   const { label } = trace;
   const points = pointsOf(trace);
-  const steps = points.slice(1).map((point, i) => ({ label, x: point.x, value: subtract(point, points[i]) }));
+  const steps = points
+    .slice(1)
+    .map((point, i) => ({ label, x: point.x, value: subtractEstimates(point, points[i]) }));
   return atLeastOne(label, steps);
 }
 
@@ -164,7 +157,7 @@ export function readingsOf(measure: Measure, scope: Scope): Reading[] {
     );
   const unreached = `the points do not span ${level}`;
   if (measure.ratio) return combine(measure.ratio, measure, scope, divide);
-  if (measure.difference) return combine(measure.difference, measure, scope, subtract);
+  if (measure.difference) return combine(measure.difference, measure, scope, subtractEstimates);
   if (measure.least) return extreme(operandReadings(measure.least, measure, scope), Math.min);
   if (measure.greatest) return extreme(operandReadings(measure.greatest, measure, scope), Math.max);
   if (measure.rise) return ofEach(measure.rise, rises);

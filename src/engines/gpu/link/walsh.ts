@@ -1,5 +1,6 @@
 // Writes a non-linear group's metric as a polynomial in the signs of its index bits, for shaders/walsh.wgsl.
 // A code of low degree has few such terms, and all candidates' metrics then share most of their sums.
+import { totalBits } from '../../../analysis/units.js';
 import { type MapTerm, type SparseMap, termCount } from '../../../math/sparse-map.js';
 import type { GroupShape } from '../../../plans/link.js';
 import { join, list, type Module } from '../assemble.js';
@@ -66,7 +67,7 @@ function lowCandidates(masks: ReadonlySet<number>, bits: number): Module {
 
 /** Nothing where codewords are missing or the polynomial is long. The table of candidates then serves. */
 export function walshModule({ codebook, stride, weightsAt, alphabets }: GroupShape): Module | undefined {
-  const bits = alphabets.reduce((total, alphabet) => total + alphabet.bits, 0);
+  const bits = totalBits(alphabets);
   if (codebook?.length !== 2 ** bits * (stride + 1)) return undefined;
   const spectrum = walshSpectrum(codebook, stride, weightsAt);
   const map: SparseMap = [...spectrum.values()];
