@@ -2,11 +2,12 @@
 import type { Structure } from '../analysis/structure.js';
 import { counted } from '../base/text.js';
 import { formatRotation } from '../codes/rotation.js';
-import type { Complex } from '../math/complex.js';
 import type { AnalyzeResult, BlockAnalyzeResult } from '../plans/analyze.js';
+import { constellationDrawing } from './constellation-drawing.js';
 import { sheetOf } from './csv.js';
-import { type Canvas, drawFigure, type Panel } from './figure.js';
-import { formatCount, formatNumber, plainText } from './format.js';
+import { describeScheme } from './describe.js';
+import { drawFigure } from './figure.js';
+import { firstOf, formatCount, formatFigure, formatLargeCount, formatNumber, formatPoint } from './format.js';
 import { formatFacts, formatTable, paragraphs } from './table.js';
 import { trellisView } from './trellis-view.js';
 import type { Sheet, View } from './view.js';
@@ -14,30 +15,6 @@ import type { Sheet, View } from './view.js';
 const SHOWN_PAIRS = 8;
 const SHOWN_WORDS = 32;
 const SHOWN_GROUPS = 12;
-const SHOWN_PANELS = 8;
-
-/** Exact up to 2⁵³. */
-export const formatLargeCount = (count: number): string =>
-  count < 2 ** 53 ? formatCount(count) : count.toExponential(3);
-export const formatFigure = (value: number): string =>
-  value >= 0.01 && value < 1e6 ? value.toFixed(6) : formatNumber(value, 6);
-
-/** "dalton-1, qpsk". A table of points is not printed. */
-export function describeScheme({
-  label,
-  codeName,
-  mod,
-}: Pick<BlockAnalyzeResult['request'], 'label' | 'codeName' | 'mod'>): string {
-  const names = [mod ?? []].flat().map((text) => (/^[\w-]+$/.test(text) ? text : 'custom points'));
-  return plainText(label ?? `${codeName}, ${names.join(',')}`);
-}
-
-export function firstOf(items: string[], most: number, separator = ' '): string {
-  return [
-    ...items.slice(0, most),
-    ...(items.length > most ? [`and ${formatCount(items.length - most)} more`] : []),
-  ].join(separator);
-}
 
 function describeStructure({ linear, diagonal, orthogonal }: Structure): string {
   const shape = orthogonal
@@ -46,13 +23,6 @@ function describeStructure({ linear, diagonal, orthogonal }: Structure): string 
       ? 'SᴴS diagonal but not linear in the energies'
       : 'not orthogonal';
   return `${linear ? 'linear' : 'not linear'}, ${shape}`;
-}
-
-function formatPoint({ re, im }: Complex): string {
-  const [x, y] = [re, im].map((part) => Number(part.toFixed(3)) + 0);
-  const imaginary = `${Math.abs(y) === 1 ? '' : Math.abs(y)}j`;
-  if (y === 0) return `${x}`;
-  return x === 0 ? `${y < 0 ? '-' : ''}${imaginary}` : `${x}${y < 0 ? '-' : '+'}${imaginary}`;
 }
 
 function facts(result: BlockAnalyzeResult): string {
@@ -196,52 +166,6 @@ function sheet(result: BlockAnalyzeResult): Sheet {
   ]);
 }
 
-/** One panel for each distinct set of points, named after all that share it. */
-function constellationPanels(
-  sets: Complex[][],
-  noun: string,
-  color: string,
-  reach: number,
-  { Plot, theme, width }: Canvas,
-): Panel[] {
-  const owners = new Map<string, number[]>();
-  sets.forEach((points, k) => {
-    const key = points.map(formatPoint).sort().join();
-    owners.set(key, [...(owners.get(key) ?? []), k + 1]);
-  });
-  const side = Math.floor(width / Math.max(1, Math.floor(width / 210)));
-  const axis = { domain: [-reach, reach], ticks: 4, label: null };
-  return [...owners.values()].slice(0, SHOWN_PANELS).map((numbers) => {
-    const points = sets[numbers[0] - 1];
-    const isRun = numbers.length > 2 && numbers.at(-1) === numbers[0] + numbers.length - 1;
-    const listed = isRun ? `${numbers[0]}–${numbers.at(-1)}` : firstOf(numbers.map(String), 4, ', ');
-    const title = `${noun}${numbers.length > 1 ? 's' : ''} ${listed}`;
-    const marks = [
-      Plot.frame({ stroke: theme.muted }),
-      Plot.ruleX([0], { stroke: theme.muted, strokeOpacity: 0.3 }),
-      Plot.ruleY([0], { stroke: theme.muted, strokeOpacity: 0.3 }),
-      Plot.dot(points, {
-        x: 're',
-        y: 'im',
-        fill: color,
-        r: points.length > 256 ? 1 : points.length > 32 ? 2 : 3.2,
-      }),
-      Plot.text([title], { frameAnchor: 'top', dy: -18 }),
-    ];
-    return {
-      width: side,
-      height: side + 6,
-      marginLeft: 38,
-      marginRight: 10,
-      marginTop: 26,
-      marginBottom: 28,
-      x: axis,
-      y: axis,
-      marks,
-    };
-  });
-}
-
 export const analyzeView: View<AnalyzeResult> = {
   text: (result) =>
     'trellis' in result
@@ -256,25 +180,7 @@ export const analyzeView: View<AnalyzeResult> = {
   sheet: (result) => ('trellis' in result ? trellisView.sheet(result) : sheet(result)),
   plot(result, document, options = {}) {
     if ('trellis' in result) return trellisView.plot(result, document, options);
-    const { base, transmitted } = result.constellations;
-    const reachOf = (sets: Complex[][]) =>
-      1.2 * sets.flat().reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), 0);
-    return drawFigure(
-      document,
-      { ...options, title: options.title ?? describeScheme(result.request) },
-      (canvas) => ({
-        panels: [
-          ...constellationPanels(base, 'Symbol', canvas.theme.colors[0], reachOf(base), canvas),
-          ...constellationPanels(
-            transmitted,
-            'Antenna',
-            canvas.theme.colors[1],
-            reachOf(transmitted),
-            canvas,
-          ),
-        ],
-        note: 'Symbols after rotation, and what the antennas send before power scaling. In-phase across, quadrature up.',
-      }),
-    );
+    const title = options.title ?? describeScheme(result.request);
+    return drawFigure(document, { ...options, title }, (canvas) => constellationDrawing(result, canvas));
   },
 };

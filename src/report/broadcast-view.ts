@@ -5,8 +5,8 @@ import type { BroadcastPoint, BroadcastResult } from '../plans/broadcast.js';
 import type { Estimate } from '../plans/result.js';
 import { estimateCells, sheetOf } from './csv.js';
 import { formatNumber } from './format.js';
-import { drawLineChart, type LineChart, type Series } from './line-chart.js';
-import { chartPoint, DRAW_COLUMNS, formatMeanRate, meanRateText } from './mean-rate-view.js';
+import { chartPoint, drawLineChart, type LineChart, type Series } from './line-chart.js';
+import { DRAW_COLUMNS, formatMeanRate, meanRateText } from './mean-rate-view.js';
 import { type Column, formatTable } from './table.js';
 import type { PlotOptions, View } from './view.js';
 

@@ -2,10 +2,10 @@
 import { InputError } from '../base/errors.js';
 import type { CapacityPoint, CapacityResult } from '../plans/capacity.js';
 import { estimateCells, sheetOf } from './csv.js';
+import { describeChannel } from './describe.js';
 import { formatCount, formatRateEstimate } from './format.js';
-import { drawLineChart, type LineChart } from './line-chart.js';
-import { chartPoint, DRAW_COLUMNS, formatMeanRate, meanRateText } from './mean-rate-view.js';
-import { describeChannel } from './simulate-view.js';
+import { chartPoint, drawLineChart, type LineChart } from './line-chart.js';
+import { DRAW_COLUMNS, formatMeanRate, meanRateText } from './mean-rate-view.js';
 import { type Column, formatTable } from './table.js';
 import type { PlotOptions, View } from './view.js';
 

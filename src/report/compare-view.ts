@@ -2,10 +2,11 @@
 import { formatRotation } from '../codes/rotation.js';
 import type { CompareEntry, CompareResult } from '../plans/compare.js';
 import { estimateCells, sheetOf } from './csv.js';
+import { describeChannel, INCOMPLETE } from './describe.js';
 import { errorChart } from './error-chart.js';
 import { formatCompact, formatEngine, formatEstimate, formatNumber, formatSeconds } from './format.js';
 import { drawLineChart, type LineChart } from './line-chart.js';
-import { describeChannel, pointCells } from './simulate-view.js';
+import { pointCells } from './simulate-view.js';
 import { type Column, formatFacts, formatTable, paragraphs } from './table.js';
 import type { PlotOptions, Sheet, View } from './view.js';
 
@@ -61,7 +62,7 @@ function text(result: CompareResult): string {
     'Intervals are 95%. Candidates are the metrics for one block; a sphere decoder visits far fewer.',
     entries.some(({ targetSnrDb }) => !targetSnrDb) &&
       'A curve is out of range if it has no points with errors on both sides of the target. Try other --snr, a higher --max-blocks, or --sampling importance.',
-    !complete && 'The run is incomplete: this is what had been counted.',
+    !complete && INCOMPLETE,
   );
 }
 

@@ -1,5 +1,6 @@
 // Numbers and users' text as tables and figures show them.
 import { withCommas } from '../base/text.js';
+import type { Complex } from '../math/complex.js';
 import type { EngineInfo, Estimate } from '../plans/result.js';
 
 /** Controls, line separators, direction overrides, lone surrogates and the two characters that XML forbids. */
@@ -65,4 +66,25 @@ export function formatSeconds(seconds: number): string {
 export function formatEngine({ name, adapter, software }: EngineInfo): string {
   const kind = { gpu: 'WebGPU', cpu: 'CPU', queue: 'queue' }[name];
   return `${kind}, ${adapter}${software ? ': a software driver on the CPU, not a GPU' : ''}`;
+}
+
+/** Exact up to 2⁵³. */
+export const formatLargeCount = (count: number): string =>
+  count < 2 ** 53 ? formatCount(count) : count.toExponential(3);
+
+export const formatFigure = (value: number): string =>
+  value >= 0.01 && value < 1e6 ? value.toFixed(6) : formatNumber(value, 6);
+
+export function formatPoint({ re, im }: Complex): string {
+  const [x, y] = [re, im].map((part) => Number(part.toFixed(3)) + 0);
+  const imaginary = `${Math.abs(y) === 1 ? '' : Math.abs(y)}j`;
+  if (y === 0) return `${x}`;
+  return x === 0 ? `${y < 0 ? '-' : ''}${imaginary}` : `${x}${y < 0 ? '-' : '+'}${imaginary}`;
+}
+
+export function firstOf(items: string[], most: number, separator = ' '): string {
+  return [
+    ...items.slice(0, most),
+    ...(items.length > most ? [`and ${formatCount(items.length - most)} more`] : []),
+  ].join(separator);
 }

@@ -21,31 +21,29 @@ const SPACE = 7;
 const GUTTER = 14;
 /** Inside the box of an inset legend, and again around it. */
 const PADDING = 7;
-const PIXELS = { type: 'identity', axis: null } as const;
+export const PIXELS = { type: 'identity', axis: null } as const;
 export const MARKER_RADIUS = 3.4;
 
-function entryMarks(entry: LegendEntry, lines: string[], x: number, y: number, canvas: Canvas): Markish[] {
-  const { Plot, theme } = canvas;
-  const { color, line, marker, hollow } = entry;
-  const ends = [x, x + SAMPLE].map((end) => [end, y]);
-  const fill = hollow ? theme.paper : color;
+/** An entry's line and marker, between two ends in pixels. */
+export function sampleMarks(
+  { color, line, marker, hollow }: Omit<LegendEntry, 'label'>,
+  [left, right]: [number, number],
+  y: number,
+  { Plot, theme }: Pick<Canvas, 'Plot' | 'theme'>,
+): Markish[] {
+  const ends = [left, right].map((end) => [end, y]);
+  const stroke = { stroke: color, strokeWidth: line?.width, strokeDasharray: line?.dash };
+  const dot = { symbol: marker, r: MARKER_RADIUS, fill: hollow ? theme.paper : color };
   return [
-    line &&
-      Plot.line(ends, {
-        stroke: color,
-        strokeWidth: line.width,
-        strokeDasharray: line.dash,
-        strokeLinecap: 'butt',
-      }),
-    marker &&
-      Plot.dot([[x + SAMPLE / 2, y]], {
-        symbol: marker,
-        r: MARKER_RADIUS,
-        fill,
-        stroke: color,
-        strokeWidth: 1.1,
-      }),
-    Plot.text(lines, {
+    line && Plot.line(ends, { ...stroke, strokeLinecap: 'butt' }),
+    marker && Plot.dot([[(left + right) / 2, y]], { ...dot, stroke: color, strokeWidth: 1.1 }),
+  ];
+}
+
+function entryMarks(entry: LegendEntry, lines: string[], x: number, y: number, canvas: Canvas): Markish[] {
+  return [
+    sampleMarks(entry, [x, x + SAMPLE], y, canvas),
+    canvas.Plot.text(lines, {
       x: () => x + SAMPLE + SPACE,
       y: (_, at) => y + at * LEADING,
       text: (text) => text,

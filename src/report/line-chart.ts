@@ -1,5 +1,6 @@
 // Curves with intervals on linear or logarithmic axes.
 import type { Markish } from '@observablehq/plot';
+import type { Estimate } from '../plans/result.js';
 import { type Axis, fitRuler } from './axes.js';
 import {
   drawnY,
@@ -150,3 +151,10 @@ export function drawLineChart(
   const titled = { ...options, title: options.title ?? chart.title };
   return drawFigure(document, titled, (canvas) => chartDrawing(chart, canvas, options.hover));
 }
+
+export const chartPoint = (x: number, { value, low, high }: Estimate): ChartPoint => ({
+  x,
+  y: value,
+  low,
+  high,
+});

@@ -2,8 +2,8 @@
 import type { BroadcastResult } from '../plans/broadcast.js';
 import type { CapacityResult } from '../plans/capacity.js';
 import type { Estimate, StopReason } from '../plans/result.js';
+import { INCOMPLETE } from './describe.js';
 import { formatCount, formatEngine, formatRateEstimate, formatSeconds } from './format.js';
-import type { ChartPoint } from './line-chart.js';
 import { type Column, formatFacts, paragraphs } from './table.js';
 
 export const DRAW_COLUMNS: Column<{ blocks: number; stoppedBy: StopReason }>[] = [
@@ -17,13 +17,6 @@ export function formatMeanRate(rate: Estimate): string {
   return `${rate.value.toFixed(4)} ±${(rate.high - rate.value).toFixed(4)}`;
 }
 
-export const chartPoint = (x: number, { value, low, high }: Estimate): ChartPoint => ({
-  x,
-  y: value,
-  low,
-  high,
-});
-
 export function meanRateText(
   { engine, request, seconds, points, complete }: CapacityResult | BroadcastResult,
   table: string,
@@ -33,7 +26,7 @@ export function meanRateText(
     'Rates are in bit/s/Hz, and ± gives 95% intervals.',
     points.some(({ stoppedBy }) => stoppedBy === 'max-blocks') &&
       'Points stopped by max-blocks fell short of their goal. Raise --max-blocks to go on.',
-    !complete && 'The run is incomplete: this is what had been counted.',
+    !complete && INCOMPLETE,
   ];
   return paragraphs(
     formatFacts([

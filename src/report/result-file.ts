@@ -132,7 +132,7 @@ const BODIES: Record<Kind, z.ZodType> = {
 };
 
 const WAY_OUT = 'Give a JSON file that stbc wrote with --out or --json.';
-const quote = (value: unknown): string =>
+const brief = (value: unknown): string =>
   typeof value === 'object' && value !== null
     ? 'an object or a list'
     : plainText(JSON.stringify(value).slice(0, 60));
@@ -144,7 +144,7 @@ function parseJson(text: string): unknown {
     return JSON.parse(bare);
   } catch (error) {
     if (!bare.startsWith('{'))
-      throw new InputError(`This is not JSON: it starts with ${quote(bare.slice(0, 20))}. ${WAY_OUT}`);
+      throw new InputError(`This is not JSON: it starts with ${brief(bare.slice(0, 20))}. ${WAY_OUT}`);
     throw new InputError(
       `The JSON is damaged or cut short (${plainText((error as Error).message)}). ${WAY_OUT}`,
     );
@@ -155,7 +155,7 @@ function check(schema: z.ZodType, data: unknown, kind: string): void {
   const issue = schema.safeParse(data, { reportInput: true }).error?.issues[0];
   if (!issue) return;
   const place = z.core.toDotPath(issue.path);
-  const fault = issue.input === undefined ? 'is missing' : `is ${quote(issue.input)} (${issue.message})`;
+  const fault = issue.input === undefined ? 'is missing' : `is ${brief(issue.input)} (${issue.message})`;
   throw new InputError(`This ${kind} result is damaged: ${place} ${fault}. Run its request again.`);
 }
 
@@ -167,10 +167,10 @@ export function readResult(text: string): Result {
   if (format !== FORMAT) {
     const newer = typeof format === 'string' && /^stbc-lab\/\d+$/.test(format);
     const wayOut = newer ? 'Use the version of stbc-lab that wrote it.' : WAY_OUT;
-    throw new InputError(`The format is ${quote(format)}, but this version reads "${FORMAT}". ${wayOut}`);
+    throw new InputError(`The format is ${brief(format)}, but this version reads "${FORMAT}". ${wayOut}`);
   }
   if (typeof kind !== 'string' || !Object.hasOwn(BODIES, kind)) {
-    const given = kind === undefined ? 'missing' : quote(kind);
+    const given = kind === undefined ? 'missing' : brief(kind);
     throw new InputError(
       `The kind is ${given}, but a result is one of ${Object.keys(BODIES).join(', ')}. ${WAY_OUT}`,
     );

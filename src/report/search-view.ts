@@ -2,10 +2,17 @@
 import { counted } from '../base/text.js';
 import { formatAngle } from '../codes/angles.js';
 import type { SearchPoint, SearchResult } from '../plans/search.js';
-import { describeScheme, formatFigure, formatLargeCount } from './analyze-view.js';
 import { sheetOf } from './csv.js';
+import { describeScheme } from './describe.js';
 import { drawFigure } from './figure.js';
-import { formatEngine, formatNumber, formatRate, formatSeconds } from './format.js';
+import {
+  formatEngine,
+  formatFigure,
+  formatLargeCount,
+  formatNumber,
+  formatRate,
+  formatSeconds,
+} from './format.js';
 import { axisName, landscapePanels } from './landscape.js';
 import { type Column, formatFacts, formatTable, paragraphs } from './table.js';
 import type { View } from './view.js';

@@ -1,7 +1,7 @@
 // An error-rate simulation as a table, a sheet and a figure.
-import { counted } from '../base/text.js';
-import type { ErrorRates, SimulatePoint, SimulateRequest, SimulateResult } from '../plans/simulate.js';
+import type { ErrorRates, SimulatePoint, SimulateResult } from '../plans/simulate.js';
 import { estimateCells, sheetOf } from './csv.js';
+import { describeChannel, INCOMPLETE } from './describe.js';
 import {
   distinctTheory,
   type ErrorCurve,
@@ -29,28 +29,6 @@ const BLOCK_RATES = ['ser', 'ber', 'bler'] as const;
 
 const shown = <Value>(value: Value | undefined, format: (value: Value) => string): string | undefined =>
   value === undefined ? undefined : format(value);
-
-type ChannelSettings = Pick<SimulateRequest, 'rx' | 'channel'> & Partial<SimulateRequest>;
-
-export function describeChannel(request: ChannelSettings): string {
-  const { channel, rician, rx, txCorr, rxCorr, csiError, frame, pilots, coherence, doppler, users, powers } =
-    request;
-  const parts = [
-    channel === 'awgn' ? 'AWGN' : rician ? `Rician (K = ${rician})` : 'Rayleigh',
-    counted(rx, 'receive antenna'),
-    txCorr && `transmit correlation ${txCorr}`,
-    rxCorr && `receive correlation ${rxCorr}`,
-    csiError && `estimation error ${csiError}`,
-    frame && frame > 1 && `${frame} blocks a frame`,
-    pilots && `${pilots} of them pilots`,
-    coherence && coherence !== frame && `redrawn every ${coherence === 1 ? 'block' : `${coherence} blocks`}`,
-    doppler && `Doppler fT = ${doppler}`,
-    users && users > 1
-      ? `${users} users${powers ? ` at ${powers.join(', ')} dB` : ''}`
-      : powers && `one user at ${powers} dB`,
-  ];
-  return parts.filter(Boolean).join(', ');
-}
 
 function facts({ label, request, detector, engine, spectralEfficiency, seconds }: SimulateResult): string {
   return formatFacts([
@@ -157,7 +135,7 @@ function notes({ points, diversitySlope, complete }: SimulateResult): string {
       `Diversity slope: ${formatEstimate(diversitySlope)} decades per 10 dB, between the last two well-measured points.`,
     points.some(({ stoppedBy }) => stoppedBy === 'max-blocks') &&
       'Points stopped by max-blocks fell short of their goal. Raise --max-blocks to go on.',
-    !complete && 'The run is incomplete: this is what had been counted.',
+    !complete && INCOMPLETE,
   ];
   return lines.filter(Boolean).join('\n');
 }

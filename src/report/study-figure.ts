@@ -19,8 +19,7 @@ import {
 import type { Axis } from './axes.js';
 import { AXIS_NAMES, RATE_NAMES } from './error-chart.js';
 import { formatNumber, formatRate } from './format.js';
-import { type ChartPoint, drawLineChart, type LineChart, type Series } from './line-chart.js';
-import { chartPoint } from './mean-rate-view.js';
+import { type ChartPoint, chartPoint, drawLineChart, type LineChart, type Series } from './line-chart.js';
 import { resultSvg } from './views.js';
 
 export interface DrawnFigure {

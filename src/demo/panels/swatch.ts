@@ -1,6 +1,6 @@
 // A sample of a curve's colour, dash and marker.
 import type { Plot } from '../../report/figure.js';
-import { type LegendEntry, MARKER_RADIUS } from '../../report/legend.js';
+import { type LegendEntry, PIXELS, sampleMarks } from '../../report/legend.js';
 import { curveStyle } from '../../report/theme.js';
 import { theme } from './chart-data.js';
 
@@ -8,26 +8,14 @@ const [WIDTH, HEIGHT] = [28, 18];
 /** Plot takes milliseconds for each, and the read-out wants several for every move of the pointer. */
 const drawn = new Map<string, Element>();
 
-function draw(Plot: Plot, { color, line, marker, hollow }: Omit<LegendEntry, 'label'>): Element {
-  const ends = [0, WIDTH].map((x) => [x, HEIGHT / 2]);
-  const dot = { symbol: marker, r: MARKER_RADIUS, stroke: color, fill: hollow ? theme().paper : color };
-  const marks = [
-    line &&
-      Plot.line(ends, {
-        stroke: color,
-        strokeWidth: line.width,
-        strokeDasharray: line.dash,
-        strokeLinecap: 'butt',
-      }),
-    marker && Plot.dot([[WIDTH / 2, HEIGHT / 2]], { ...dot, strokeWidth: 1.1 }),
-  ];
-  const pixels = { type: 'identity', axis: null } as const;
+function draw(Plot: Plot, style: Omit<LegendEntry, 'label'>): Element {
+  const marks = sampleMarks(style, [0, WIDTH], HEIGHT / 2, { Plot, theme: theme() });
   const element = Plot.plot({
     className: 'swatch',
     width: WIDTH,
     height: HEIGHT,
-    x: pixels,
-    y: pixels,
+    x: PIXELS,
+    y: PIXELS,
     marks,
   });
   element.querySelector('style')?.remove();
