@@ -1,13 +1,13 @@
 // Everything that `stbc analyze` says about a trellis code.
 import { counted } from '../base/text.js';
 import { type BranchTable, edgeGraph, inputBits, pointsPerBranch, tailOf } from '../codes/trellis/trellis.js';
+import { isCatastrophic } from './trellis-catastrophe.js';
 import {
   type MatrixDistances,
   matrixDistances,
   type PointDistances,
   pointDistances,
 } from './trellis-distances.js';
-import { isCatastrophic } from './trellis-events.js';
 import {
   blockPower,
   blockShape,

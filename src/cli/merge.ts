@@ -1,8 +1,8 @@
 // `stbc merge`: joins the shards of a run.
 import type { Command } from 'commander';
 import { outputOptions } from '../node/controls.js';
+import { merge } from '../node/merge.js';
 import type { Outputs } from '../node/outputs.js';
-import { merge } from '../node/saved.js';
 import { addExamples, addFlags } from './flags.js';
 import { printOptions, printOutcome } from './job.js';
 import { warn } from './terminal.js';

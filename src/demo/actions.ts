@@ -12,7 +12,15 @@ import {
   workKey,
 } from './model/setup.js';
 import { currentRun, type State, selectedCurve, state, update } from './model/store.js';
-import { inspect, read, search, searchAfterFirstCurve, setUnattended, simulate, stop } from './work/bench.js';
+import {
+  inspect,
+  read,
+  search,
+  searchAfterFirstCurve,
+  setUnattended,
+  simulate,
+  stop,
+} from './work/dispatch.js';
 
 const SETTLE_MS = 300;
 

@@ -1,6 +1,6 @@
 // The options, the plan and the result of a capacity run.
 import * as z from 'zod';
-import { equivalentChannel } from '../analysis/equivalent-channel.js';
+import { equivalentChannel } from '../analysis/equivalent-parts.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { resolveCode } from '../codes/catalogue.js';
 import type { Code } from '../codes/code.js';

@@ -1,4 +1,4 @@
-// From options to a trellis code's link: reads the codes, chooses the receiver, and fits the frame.
+// Plans a trellis code's link: chooses the receiver, and fits the frame.
 import {
   blockPower,
   blockShape,
@@ -6,68 +6,17 @@ import {
   type Design,
   designPower,
   findDesign,
-  hasOrthogonalColumns,
   period,
   type TrellisScheme,
 } from '../analysis/trellis-scheme.js';
 import { refuseOption } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { counted } from '../base/text.js';
-import { resolveConstellation } from '../codes/constellations.js';
-import { resolveTrellis } from '../codes/trellis/parse.js';
 import { inputBits, pointsPerBranch, tailOf } from '../codes/trellis/trellis.js';
 import { scale } from '../math/matrix.js';
 import { planChannel } from './channel.js';
-import type { FadingOptions, FrameOptions, SchemeOptions } from './options.js';
-import { readScheme } from './scheme.js';
+import type { FadingOptions, FrameOptions } from './options.js';
 import { type DesignSignal, decoderShape, letterCount, type TrellisLink } from './trellis.js';
-
-export type TrellisOptions = SchemeOptions & { trellis?: string };
-
-/** An outer code without `code` runs over one antenna. */
-export function readTrellisScheme(options: TrellisOptions): {
-  scheme: TrellisScheme;
-  resolved: TrellisOptions;
-} {
-  const { code, codeName, transpose, param, rotate, expurgate } = options;
-  const mods = [...new Set([options.mod ?? []].flat())];
-  if (mods.length > 1) refuseOption('mod', 'lists several constellations, but a trellis has one. Give one.');
-  if (expurgate)
-    refuseOption('expurgate', 'removes codewords that a trellis may need to send. Leave it out.');
-  const trellis = resolveTrellis(
-    options.trellis ?? '',
-    mods.length > 0 ? resolveConstellation(mods[0]) : undefined,
-  );
-  const own = { trellis: trellis.text, mod: trellis.constellation.text };
-  if (trellis.antennas) {
-    const inner = (['code', 'codeName', 'transpose', 'param', 'rotate'] as const).find(
-      (name) => options[name],
-    );
-    if (inner)
-      refuseOption(
-        inner,
-        `describes an inner code, but ${trellis.name} is a space-time trellis code, which drives its antennas itself. Leave it out.`,
-      );
-    return { scheme: { trellis }, resolved: own };
-  }
-  const {
-    scheme: inner,
-    resolved,
-    wantsBest,
-  } = readScheme({ code: code ?? 'siso', codeName, transpose, param, rotate, mod: own.mod });
-  if (wantsBest)
-    refuseOption(
-      'rotate',
-      'best would search for the inner code alone, without the trellis. Give the angles.',
-    );
-  if (!findDesign(inner) && !hasOrthogonalColumns(inner)) {
-    refuseOption(
-      'code',
-      `${inner.code.name} is not orthogonal with ${trellis.constellation.name}, and a trellis needs an orthogonal inner code. Use one such as alamouti, square:4 or half-rate:8.`,
-    );
-  }
-  return { scheme: { trellis, inner }, resolved: { ...resolved, ...own } };
-}
 
 function designSignal(scheme: TrellisScheme, design: Design): DesignSignal {
   const power = designPower(scheme, design);

@@ -1,6 +1,7 @@
 // `stbc analyze`: a job without tasks, since a scheme's algebra needs no engine.
 import { type Analysis, analyzeScheme } from '../analysis/analyze.js';
 import { bitsPerBlock } from '../analysis/scheme.js';
+import { analyzeTrellisScheme, distanceWarnings, schemeWarnings } from '../analysis/trellis.js';
 import {
   type AnalyzeRequest,
   type AnalyzeResult,
@@ -8,8 +9,8 @@ import {
   type Expurgation,
 } from '../plans/analyze.js';
 import { parseOptions } from '../plans/fields.js';
-import { readTrellisScheme } from '../plans/trellis-link.js';
-import { analyzeTrellis } from './analyze-trellis.js';
+import { readTrellisScheme } from '../plans/trellis-scheme.js';
+
 import type { Command, Context, Header, Job } from './job.js';
 import { checkScheme, type PreparedScheme, prepareScheme } from './scheme.js';
 
@@ -45,7 +46,9 @@ type Findings<Result> = Result extends unknown ? Omit<Result, keyof Header | 'ki
 async function findings(request: AnalyzeRequest, context: Context): Promise<Findings<AnalyzeResult>> {
   const { code, codeName, mod, rotate, transpose, param, ...rest } = request;
   if (request.trellis !== undefined) {
-    const { resolved, warnings, analysis } = analyzeTrellis({ ...request, trellis: request.trellis });
+    const { scheme, resolved } = readTrellisScheme(request);
+    const analysis = analyzeTrellisScheme(scheme);
+    const warnings = [...schemeWarnings(scheme), ...distanceWarnings(analysis)];
     return { request: { ...rest, ...resolved }, warnings, ...analysis };
   }
   const prepared = await prepareScheme(request, context);
@@ -61,7 +64,7 @@ export const analyzeCommand: Command<AnalyzeResult> = {
   check(options) {
     const request = parseOptions(analyzeOptions, options);
     if (request.trellis === undefined) checkScheme(request);
-    else readTrellisScheme({ ...request, trellis: request.trellis });
+    else readTrellisScheme(request);
   },
   async prepare(options, context): Promise<Job<AnalyzeResult>> {
     const start = performance.now();

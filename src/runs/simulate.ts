@@ -6,15 +6,13 @@ import { checkCurve, errorRateJob } from './error-rates.js';
 import type { Command } from './job.js';
 import { linkCurve } from './link-curve.js';
 import { checkScheme, prepareScheme } from './scheme.js';
-import { checkTrellis, prepareTrellis } from './trellis.js';
+import { trellisCurve } from './trellis-curve.js';
 
 function check(options: unknown): void {
   const request = parseOptions(simulateOptions, options);
-  if (request.trellis !== undefined) {
-    checkTrellis(request);
-    return;
-  }
-  checkCurve(request, linkCurve(checkScheme(request).scheme, request).sample);
+  const curve =
+    request.trellis === undefined ? linkCurve(checkScheme(request).scheme, request) : trellisCurve(request);
+  checkCurve(request, curve.sample);
 }
 
 export const simulateCommand: Command<SimulateResult> = {
@@ -24,7 +22,7 @@ export const simulateCommand: Command<SimulateResult> = {
   check,
   async prepare(options, context) {
     const given = parseOptions(simulateOptions, options);
-    if (given.trellis !== undefined) return prepareTrellis(given);
+    if (given.trellis !== undefined) return errorRateJob(trellisCurve(given));
     const { scheme, resolved, warnings } = await prepareScheme(given, context);
     const request = withResolved(given, resolved);
     const link = linkCurve(scheme, request);

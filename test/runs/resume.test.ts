@@ -1,9 +1,10 @@
 // Resumed, tightened and sharded runs against the unbroken run.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { mergeShards, orderParts, type Part } from '../../src/runs/merge.js';
 import { carryOver, type Earlier } from '../../src/runs/resume.js';
 import { runJob, startProgress } from '../../src/runs/run.js';
-import { mergeShards, orderParts, type Part, readShard, shardJob } from '../../src/runs/shard.js';
+import { readShard, shardJob } from '../../src/runs/shard.js';
 import { CHUNK, on, stopAfter, toyEngine, toyJob, untimed } from './toy.js';
 
 const unbroken = async (options: object) => untimed(await runJob(toyJob(options), on()));

@@ -1,7 +1,7 @@
 // Random trellises, and the analysis of a trellis as the command gives it.
 import type { BranchTable } from '../../src/codes/trellis/trellis.js';
 import { createRandom, randomWord } from '../../src/math/random.js';
-import type { TrellisOptions } from '../../src/plans/trellis-link.js';
+import type { TrellisOptions } from '../../src/plans/trellis-scheme.js';
 import { analyzeTrellis } from '../../src/runs/analyze-trellis.js';
 
 export const analyze = (options: TrellisOptions) => analyzeTrellis(options).analysis;

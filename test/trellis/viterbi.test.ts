@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { mergeBranches, tailOf } from '../../src/codes/trellis/trellis.js';
 import type { TrellisPlan } from '../../src/plans/trellis.js';
-import { readTrellisScheme, type TrellisOptions } from '../../src/plans/trellis-link.js';
+import { readTrellisScheme, type TrellisOptions } from '../../src/plans/trellis-scheme.js';
 import { simulateCommand } from '../../src/runs/simulate.js';
 import { combinedBpsk } from '../support/closed-forms.js';
 import { ENGINES, useEngines } from '../support/engines.js';

@@ -66,7 +66,7 @@ async function measureTrellis(
   inspection: Inspection,
 ): Promise<void> {
   const [{ readTrellisScheme }, { analyzeTrellisScheme }] = await Promise.all([
-    import('../../plans/trellis-link.js'),
+    import('../../plans/trellis-scheme.js'),
     import('../../analysis/trellis.js'),
   ]);
   const { scheme } = readTrellisScheme({ ...options, trellis });

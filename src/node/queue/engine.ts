@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Engine } from '../../engines/engine.js';
 import type { Tally } from '../../plans/plan.js';
 import type { EngineInfo } from '../../plans/result.js';
-import { joinEngines } from '../../runs/shard.js';
+import { joinEngines } from '../../runs/merge.js';
 import { VERSION } from '../version.js';
 import { ANNOUNCE_MS, type Order, type Reply, SILENCE_MS } from './protocol.js';
 import { readServer, type Server } from './redis.js';

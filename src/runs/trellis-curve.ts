@@ -8,9 +8,9 @@ import { channelCost, dataBlocks, noiseDeviation } from '../plans/channel.js';
 import { withResolved } from '../plans/scheme.js';
 import type { SimulateRequest, SimulateResult } from '../plans/simulate.js';
 import { blockCost, decoderShape, type TrellisLink } from '../plans/trellis.js';
-import { planTrellisLink, readTrellisScheme } from '../plans/trellis-link.js';
-import { checkCurve, type ErrorCurve, errorRateJob } from './error-rates.js';
-import type { Job } from './job.js';
+import { planTrellisLink } from '../plans/trellis-link.js';
+import { readTrellisScheme } from '../plans/trellis-scheme.js';
+import type { ErrorCurve } from './error-rates.js';
 import { outageProbabilities } from './outage.js';
 
 function checkOptions({ detector, sampling, users = 1, powers }: SimulateRequest): void {
@@ -54,7 +54,7 @@ function linkWarnings({ channel, signal, branches }: TrellisLink): string[] {
   return coincide ? [COINCIDENCE_WARNING] : [];
 }
 
-function trellisCurve(given: SimulateRequest): ErrorCurve {
+export function trellisCurve(given: SimulateRequest): ErrorCurve {
   checkOptions(given);
   const { scheme, resolved } = readTrellisScheme(given);
   const { trellis, inner } = scheme;
@@ -64,7 +64,7 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
   const bits = (steps - tail.length) * inputBits(branches);
   const spectralEfficiency = branchRate(scheme) * symbolBits;
   const alone = !inner || inner.code.antennas * inner.code.delay === 1;
-  const curve: ErrorCurve = {
+  return {
     request,
     label: request.label ?? (alone ? trellis.name : `${trellis.name} over ${inner.code.name}`),
     spectralEfficiency,
@@ -87,14 +87,4 @@ function trellisCurve(given: SimulateRequest): ErrorCurve {
       return outages.map((outage) => (outage === undefined ? {} : { outage }));
     },
   };
-  checkCurve(request, curve.sample);
-  return curve;
-}
-
-export function checkTrellis(request: SimulateRequest): void {
-  trellisCurve(request);
-}
-
-export function prepareTrellis(request: SimulateRequest): Job<SimulateResult> {
-  return errorRateJob(trellisCurve(request));
 }
