@@ -11,15 +11,6 @@ fn gain_index(rx: u32, channel_use: u32, tx: u32) -> u32 {
   return (rx * USES + channel_use % USES) * TRANSMITTERS + tx;
 }
 
-fn times(a: vec2f, b: vec2f) -> vec2f {
-  return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
-}
-
-// conj(a)·b
-fn conj_times(a: vec2f, b: vec2f) -> vec2f {
-  return vec2f(a.x * b.x + a.y * b.y, a.x * b.y - a.y * b.x);
-}
-
 // White gains for each use of the block that comes `age` blocks after the paths were drawn.
 fn sum_paths(age: u32) {
   let resume = generator;

@@ -31,15 +31,6 @@ var<private> combination: u32;
 var<private> gram: array<vec2f, ANTENNAS * ANTENNAS>;
 var<private> trace: f32;
 
-fn times(a: vec2f, b: vec2f) -> vec2f {
-  return vec2f(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
-}
-
-// conj(a)·b
-fn conj_times(a: vec2f, b: vec2f) -> vec2f {
-  return vec2f(a.x * b.x + a.y * b.y, a.x * b.y - a.y * b.x);
-}
-
 // The first grid point of the piece that lies `offset` after the dispatch's first. Past the last piece it
 // wraps round, and the host ignores the answer.
 fn corner_of(offset: u32) -> array<u32, AXES> {

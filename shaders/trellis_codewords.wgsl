@@ -11,17 +11,13 @@ fn distance_from(letter: u32, received: vec2f, rx: u32, t: u32) -> f32 {
 }
 
 fn send_block(block: u32) {
-  let codeword = sent_codeword(letters[block]);
+  codeword = sent_codeword(letters[block]);
   for (var letter = 0u; letter < LETTERS; letter++) { // unroll
     metrics[block * LETTERS + letter] = 0.0;
   }
   for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
     for (var t = 0u; t < DELAY; t++) { // unroll
-      var received = batch.settings.noise * random_gaussian();
-      for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
-        let at = 2u * (t * TRANSMIT + tx);
-        received += times(vec2f(codeword[at], codeword[at + 1u]), channel[gain_index(rx, t, tx)]);
-      }
+      let received = hear(rx, t);
       for (var letter = 0u; letter < LETTERS; letter++) { // unroll
         metrics[block * LETTERS + letter] += distance_from(letter, received, rx, t);
       }

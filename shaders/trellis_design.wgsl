@@ -11,21 +11,17 @@ fn send_block(block: u32) {
     symbols[2u * k] = point[0];
     symbols[2u * k + 1u] = point[1];
   }
-  var codeword = array<f32, 2u * DELAY * TRANSMIT>();
+  codeword = Codeword();
   for (var i = 0u; i < TERMS; i++) { // unroll
     codeword[term_entry(i)] += term_weight(i) * symbols[term_coordinate(i)];
   }
 
   // R·Hᴴ and ‖H‖², with the channel that the receiver knows.
-  var matched = array<f32, 2u * DELAY * TRANSMIT>();
+  var matched = Codeword();
   var strength = 0.0;
   for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
     for (var t = 0u; t < DELAY; t++) { // unroll
-      var received = batch.settings.noise * random_gaussian();
-      for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
-        let at = 2u * (t * TRANSMIT + tx);
-        received += times(vec2f(codeword[at], codeword[at + 1u]), channel[gain_index(rx, t, tx)]);
-      }
+      let received = hear(rx, t);
       for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
         let product = conj_times(known[gain_index(rx, 0u, tx)], received);
         matched[2u * (t * TRANSMIT + tx)] += product.x;

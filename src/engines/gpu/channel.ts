@@ -16,7 +16,7 @@ export function channelModule(channel: ChannelPlan): Module {
   const { amplitudes } = channel;
   const gains = channel.receive * usesPerBlock(channel) * transmitters(channel);
   return {
-    source: shaders.channel,
+    source: shaders.complex + shaders.channel,
     constants: {
       TRANSMIT: channel.transmit,
       TRANSMITTERS: transmitters(channel),

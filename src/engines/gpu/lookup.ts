@@ -1,5 +1,5 @@
 // Tables for shaders, each read through a function, so that small ones need no memory.
-import { float, type Module } from './assemble.js';
+import { float, list, type Module } from './assemble.js';
 
 type Element = 'u32' | 'f32';
 
@@ -16,8 +16,10 @@ export function loopLookup(
   const table = tableOf(name);
   const read = (body: string) => `fn ${name}(i: u32) -> ${type} { return ${body}; }`;
   if (!unrolled) return { source: read(`${type}(tables[${table} + i])`), tables: { [table]: values } };
-  const literals = values.map((value) => literal(type, value));
-  return { source: read(`${table}[i]`), constants: { [table]: `array(${literals.join(', ')})` } };
+  return {
+    source: read(`${table}[i]`),
+    constants: { [table]: list(values.map((value) => literal(type, value))) },
+  };
 }
 
 /** A read at an index that differs between lanes costs lavapipe about as much as this many selections. */

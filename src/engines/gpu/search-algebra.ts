@@ -97,7 +97,9 @@ export function pairsModule(space: Space): Module {
     coefficients.some((list) => list[term] !== value) ? [term] : [],
   );
   return {
-    source: [shaders.pairs, turnsFunction(space), differenceFunction(space, varying)].join('\n'),
+    source: [shaders.complex, shaders.pairs, turnsFunction(space), differenceFunction(space, varying)].join(
+      '\n',
+    ),
     constants: {
       AXES: axes.length,
       ANGLES: axes.filter(({ parameter }) => !parameter).length,

@@ -23,6 +23,7 @@ import { shaders } from './shaders.generated.js';
 const MOST_UNROLLED = 6000;
 const MOST_SHARED_SUBSETS = 256;
 
+/** The source with its marked loops unrolled, or with none. */
 const loops = (source: string, unrolled: boolean): string =>
   unrolled ? source : source.replaceAll(' // unroll', '');
 
@@ -31,7 +32,7 @@ function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
   const parts = rows.flat();
   if (signal.kind === 'codewords') {
     return [
-      { source: loops(shaders.trellis_codewords, unrolled) },
+      { source: loops(shaders.trellis_signal + shaders.trellis_codewords, unrolled) },
       laneLookup('sent_codeword', 'f32', rows),
       loopLookup('codeword_part', 'f32', parts, unrolled),
     ];
@@ -39,7 +40,7 @@ function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
   const column = (key: 'entry' | 'coordinate' | 'weight') => signal.terms.map((term) => term[key]);
   return [
     {
-      source: loops(shaders.trellis_design, unrolled),
+      source: loops(shaders.trellis_signal + shaders.trellis_design, unrolled),
       constants: { TERMS: signal.terms.length, DESIGN_GAIN: float(signal.gain) },
     },
     laneLookup('sent_point', 'f32', rows),
