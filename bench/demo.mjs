@@ -2,7 +2,7 @@
 import { chromium } from 'playwright-core';
 import { servePage } from '../dist/node/page-server.js';
 import { findChromium } from '../dist/node/programs.js';
-import { printTable, settings, summarize, verdict } from './harness/index.mjs';
+import { printTable, settings, timeCells } from './harness/index.mjs';
 
 const hasPoint = () => document.querySelector('#plot [aria-label="dot"] *') && performance.now();
 
@@ -25,9 +25,8 @@ export default async function () {
     for (const args of [['--enable-unsafe-webgpu'], []]) {
       const visits = [];
       while (visits.length < settings.rounds) visits.push(await firstCurve(server.url, args));
-      const { median, spread } = summarize(visits.map(({ seconds }) => seconds));
-      const time = `${median.toFixed(2)} ±${Math.round(100 * spread)}%`;
-      rows.push([visits[0].engine, time, `under 2, ${verdict(median < 2)}`]);
+      const times = visits.map(({ seconds }) => seconds);
+      rows.push([visits[0].engine, ...timeCells(times, 2)]);
     }
   } finally {
     await server.close();

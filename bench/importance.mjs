@@ -1,5 +1,5 @@
 // Importance sampling: the time to reach ±5% at 1e-12, and agreement with long plain runs near 1e-6.
-import { figure, library, printTable, runStbc, settings, verdict } from './harness/index.mjs';
+import { figure, flags, library, printTable, runStbc, settings, verdict } from './harness/index.mjs';
 
 const MOST_SECONDS = 10;
 const MOST_SIGMAS = 4;
@@ -28,7 +28,6 @@ const CHECKED = [
   ...LINEAR.map((link) => ({ ...link, detector: 'mmse' })),
 ];
 
-const flags = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
 const simulate = async (options) =>
   (await library.simulate({ ...options, engine: 'gpu', adapter: settings.adapter })).points;
 const standardError = ({ low, high }) => (high - low) / 3.92;

@@ -1,5 +1,5 @@
 // How time and memory grow with antennas, constellation size and blocks. Each row is one run of the command.
-import { figure, printTable, product, runStbc, settings } from './harness/index.mjs';
+import { figure, flags, printTable, product, runStbc, settings } from './harness/index.mjs';
 
 const CLASS_2 = { code: 'dalton-2', mod: 'qpsk', rotate: '0,pi/4,0,pi/4', snr: 10 };
 
@@ -12,7 +12,6 @@ const SERIES = {
   ],
 };
 
-const flags = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
 const simulate = (options) => runStbc(['simulate', ...flags(options)]);
 
 /** The steady rate, then a whole run of about half a second's blocks. */

@@ -7,8 +7,7 @@ import {
   printTable,
   runStbc,
   settings,
-  summarize,
-  verdict,
+  timeCells,
 } from './harness/index.mjs';
 
 const STEPS_IN_PI = 4096;
@@ -86,17 +85,10 @@ export default async function () {
   const runs = [];
   while (runs.length < settings.rounds)
     runs.push(await runStbc(COMMAND.split(' '), { MESA_SHADER_CACHE_DISABLE: 'true' }));
-  const { median, spread } = summarize(runs.map(({ seconds }) => seconds));
+  const times = runs.map(({ seconds }) => seconds);
   printTable(
     'With symmetries and the landscape, from start to exit',
     ['Command', 'Seconds', 'Target', 'minDet'],
-    [
-      [
-        `\`stbc ${COMMAND}\``,
-        `${median.toFixed(2)} ±${Math.round(100 * spread)}%`,
-        `under 5, ${verdict(median < 5)}`,
-        runs[0].result.best.minDet.toFixed(6),
-      ],
-    ],
+    [[`\`stbc ${COMMAND}\``, ...timeCells(times, 5), runs[0].result.best.minDet.toFixed(6)]],
   );
 }

@@ -1,5 +1,5 @@
 // The time from start to exit of small jobs, compiling included.
-import { printTable, runStbc, settings, summarize, verdict } from './harness/index.mjs';
+import { printTable, runStbc, settings, timeCells } from './harness/index.mjs';
 
 const JOBS = [
   'simulate --code alamouti --snr 10 --blocks 1e4',
@@ -14,12 +14,7 @@ export default async function () {
   for (const job of JOBS) {
     const times = [];
     while (times.length < settings.rounds) times.push((await runStbc(job.split(' '), NO_CACHE)).seconds);
-    const { median, spread } = summarize(times);
-    rows.push([
-      `\`stbc ${job}\``,
-      `${median.toFixed(2)} ±${Math.round(100 * spread)}%`,
-      `under 1, ${verdict(median < 1)}`,
-    ]);
+    rows.push([`\`stbc ${job}\``, ...timeCells(times, 1)]);
   }
   printTable('Start to exit', ['Command', 'Seconds', 'Target'], rows);
 }

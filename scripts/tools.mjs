@@ -72,9 +72,6 @@ const TOOLS = {
   },
 };
 
-/** The path of a tool, or undefined. */
-export const findTool = (name) => TOOLS[name].find();
-
 /** The path of a tool, which is installed first if need be. Throws where that cannot be done. */
 export function provide(name) {
   const { find, conda, system, npmPackage, advice } = TOOLS[name];

@@ -41,6 +41,10 @@ export function product(options, name = 'stbc-lab') {
   return { name, run };
 }
 
+/** Options of one word each, as a command line. */
+export const flags = (options) =>
+  Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
+
 /** Runs `stbc ARGS --json`: its result, the seconds from start to exit, and its peak resident memory. */
 export async function runStbc(args, env = {}) {
   const adapter = settings.adapter && !args.includes('cpu') ? ['--adapter', settings.adapter] : [];

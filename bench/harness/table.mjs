@@ -17,6 +17,12 @@ export function figure(value) {
 
 export const withSpread = ({ median, spread }) => `${figure(median)} ±${Math.round(100 * spread)}%`;
 
+/** The two cells of a time that should stay under a limit: the seconds, and the target. */
+export function timeCells(seconds, limit) {
+  const { median, spread } = summarize(seconds);
+  return [`${median.toFixed(2)} ±${Math.round(100 * spread)}%`, `under ${limit}, ${verdict(median < limit)}`];
+}
+
 export const verdict = (met) => (met ? 'met' : 'MISSED');
 
 export function printTable(title, header, rows) {

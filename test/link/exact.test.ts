@@ -2,13 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { expectPlainDecisions, TO_50_DB } from './decisions.js';
 import { randomCode } from './random-codes.js';
-import { flags, useLinks } from './support.js';
+import { titleOf, useLinks } from './support.js';
 
 const { open } = useLinks();
 
 /** Each case names the method that it is there to test, so that a new cost model cannot quietly drop one. */
 function cases(list) {
-  const named = list.map(([method, options, run]) => [method, flags(options), options, run]);
+  const named = list.map(([method, options, run]) => [method, titleOf(options), options, run]);
   test.each(named)('%s: %s', async (method, _, options, run) => {
     expect((await expectPlainDecisions(open, options, run)).method).toContain(method);
   });

@@ -2,12 +2,12 @@
 import { describe, test } from 'vitest';
 import { expectPlainDecisions, TO_50_DB } from './decisions.js';
 import { randomCode } from './random-codes.js';
-import { flags, useLinks } from './support.js';
+import { titleOf, useLinks } from './support.js';
 
 const { open } = useLinks();
 
 function cases(list) {
-  test.each(list.map((options) => [flags(options), options]))('%s', (_, options) =>
+  test.each(list.map((options) => [titleOf(options), options]))('%s', (_, options) =>
     expectPlainDecisions(open, options),
   );
 }

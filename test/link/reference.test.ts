@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import reference from '../fixtures/reference-links.json' with { type: 'json' };
 import { ENGINES } from '../support/engines.js';
-import { expectRate, flags, useLinks } from './support.js';
+import { expectRate, titleOf, useLinks } from './support.js';
 
 const { simulate, point } = useLinks();
 
@@ -19,7 +19,7 @@ const AFF3CT = {
 describe.each(ENGINES)('%s engine', (engine) => {
   const blocksFor = (rate: number) => Math.ceil(EFFORT[engine][rate > 2e-3 ? 'common' : 'rare'] / rate);
 
-  test.each(reference.cases.map((one) => [flags(one.options), one]))(
+  test.each(reference.cases.map((one) => [titleOf(one.options), one]))(
     '%s',
     async (_, { options, ser, ber }) => {
       const measured = await point({ ...options, blocks: blocksFor(ser.value) }, engine);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { runnerFor } from '../../src/engines/cpu/runners.js';
 import { simulateCommand } from '../../src/runs/simulate.js';
-import { flags, prepare } from './support.js';
+import { prepare, titleOf } from './support.js';
 
 const EXPURGATED = { code: 'dalton-1', rotate: '[0,1,2,3]pi/16', expurgate: true };
 const JOINT = { detector: 'joint', frame: 3, pilots: 1 };
@@ -44,7 +44,7 @@ test.each(
     [{ pilots: 1, frame: 4, users: 2 }, /too few to tell 4 antennas apart. Use at least 2/],
     [{ snr: 1, ebn0: 1 }, /Choose one/],
     [{ code: 'vblast:8', mod: '256qam', frame: 10_000 }, /bits in a frame.*Shorten --frame/],
-  ].map(([options, reason]) => [flags(options), { code: 'alamouti', ...options }, reason]),
+  ].map(([options, reason]) => [titleOf(options), { code: 'alamouti', ...options }, reason]),
 )('refuses %s', (_, options, reason) => {
   expect(() => simulateCommand.check(options)).toThrow(InputError);
   expect(() => simulateCommand.check(options)).toThrow(reason);
@@ -66,7 +66,7 @@ test.each(
     [{ code: 'alamouti', mod: '64qam' }, false],
     [{ code: 'abba', rotate: '0,0,pi/4,pi/4' }, false],
     [{ code: 'abba', channel: 'rayleigh' }, false],
-  ].map(([options, warns]) => [flags(options), warns, options]),
+  ].map(([options, warns]) => [titleOf(options), warns, options]),
 )('codewords coincide on AWGN with %s: %s', async (_, warns, options) => {
   const { warnings } = await prepare({ channel: 'awgn', ...options });
   expect(warnings.some((warning) => warning.includes('coincide'))).toBe(warns);
@@ -114,14 +114,14 @@ describe('every code, detector and channel', () => {
   /** Whether the link ran. It must be refused before any work, or decode a noiseless block without error. */
   async function runs(options): Promise<boolean> {
     const job = await prepare({ ...options, mod: 'bpsk', snr: 100, blocks: 2 }).catch((error) => {
-      expect(error, flags(options)).toBeInstanceOf(InputError);
+      expect(error, titleOf(options)).toBeInstanceOf(InputError);
       expect(error.message).toMatch(/--\w+.*\. [A-Z]/);
     });
     if (!job) return false;
     const [{ plan }] = job.tasks;
     const tally = runnerFor(plan)(0);
-    expect(tally.every(Number.isFinite), flags(options)).toBe(true);
-    if (job.warnings.length === 0) expect(tally[1], flags(options)).toBe(0);
+    expect(tally.every(Number.isFinite), titleOf(options)).toBe(true);
+    if (job.warnings.length === 0) expect(tally[1], titleOf(options)).toBe(0);
     return true;
   }
 
@@ -129,7 +129,7 @@ describe('every code, detector and channel', () => {
     for (const channel of channels) {
       for (const detector of detectors) {
         const ran = await runs({ code, detector, ...channel });
-        if (detector === 'ml') expect(ran, flags(channel)).toBe(true);
+        if (detector === 'ml') expect(ran, titleOf(channel)).toBe(true);
       }
     }
   });

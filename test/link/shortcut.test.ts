@@ -1,7 +1,7 @@
 // Drawing the matched filter's output directly, against really sending each block.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectRate, flags, prepare, standardError, useLinks } from './support.js';
+import { expectRate, prepare, standardError, titleOf, useLinks } from './support.js';
 
 const { point } = useLinks();
 const drawsDirectly = async (options) =>
@@ -25,7 +25,7 @@ test.each(
     { code: 'lcp:4', detector: 'zf', snr: 15 },
     { code: 'ciod', mod: '32qam', rotate: '0.5,0.5,0.5,0.5', snr: 18 },
     { code: 'sharma:8', rotate: 'paper', snr: 8 },
-  ].map((options) => [flags(options), options]),
+  ].map((options) => [titleOf(options), options]),
 )('%s has the same error rates either way', async (_, options) => {
   const gpu = await expectSameLaw(options, 'gpu');
   const cpu = await point({ ...options, blocks: 6e4 }, 'cpu');

@@ -23,8 +23,8 @@ export function expectRate(measured, value: number, stdError = 0) {
   expect(Math.abs(measured.value - value), `${measured.value} against ${value}`).toBeLessThan(allowed);
 }
 
-/** Options as the flags that give them, for a test's name. */
-export const flags = (options) =>
+/** Options in a few words, for a test's name. */
+export const titleOf = (options) =>
   Object.entries(options)
     .map(([name, value]) => `${name} ${String(value).replace(/\s+/g, ' ').slice(0, 40)}`)
     .join(', ');

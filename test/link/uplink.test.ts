@@ -4,7 +4,7 @@ import { combinedBpsk } from '../support/closed-forms.js';
 import { ENGINES } from '../support/engines.js';
 import { expectPlainDecisions, TO_50_DB } from './decisions.js';
 import { randomCode } from './random-codes.js';
-import { expectRate, flags, prepare, standardError, useLinks } from './support.js';
+import { expectRate, prepare, standardError, titleOf, useLinks } from './support.js';
 
 const { open, point } = useLinks();
 const ABBA = { code: 'abba', mod: 'qpsk', rotate: '0,0,pi/4,pi/4' };
@@ -27,7 +27,7 @@ test.each(
     { detector: 'cancel-mmse', code: 'alamouti', mod: '16qam,bpsk', users: 2, rx: 2, powers: [-6, 0] },
     { detector: 'sic', code: '[s1 + 0.5]', mod: '8psk', users: 3, rx: 3, powers: [-3, 0, -6] },
     { detector: 'sic', code: 'alamouti', mod: 'qpsk', users: 2, rx: 2, doppler: 0.1, frame: 2 },
-  ].map((options) => [flags(options), options]),
+  ].map((options) => [titleOf(options), options]),
 )('decides as its definition does: %s', (_, options) => expectPlainDecisions(open, options));
 
 test.each([

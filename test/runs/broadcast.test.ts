@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { resultChart, resultCsv } from '../../src/report/views.js';
 import { broadcastCommand } from '../../src/runs/broadcast.js';
+import { standardError } from '../link/support.js';
 import { ENGINES, useEngines } from '../support/engines.js';
 import { expectAgreement, gammaRate, refusal } from '../support/mean-rates.js';
 
@@ -44,7 +45,7 @@ describe.each(ENGINES)('on the %s engine', (engine) => {
   test('with noisy knowledge the rate levels off, while time sharing goes on rising', async () => {
     const [low, high, highest] = await points({ csitError: 0.1, snr: '10,60,100', blocks: 4e4 });
     expect(high.sumRate.low).toBeGreaterThan(low.sumRate.high);
-    expectAgreement(highest.sumRate, high.sumRate.value, (high.sumRate.high - high.sumRate.low) / 3.92);
+    expectAgreement(highest.sumRate, high.sumRate.value, standardError(high.sumRate));
     expect(highest.timeSharing.value - high.timeSharing.value).toBeCloseTo(Math.log2(1e4), 1);
   });
 
