@@ -4,7 +4,7 @@ import type { Span } from './mistakes.js';
 
 export interface Token extends Span {
   kind: 'number' | 'name' | 'subscript' | 'sign';
-  /** The token's plain spelling: `\cdot` is "*" and `θ` is "theta". The end of the text is "". */
+  /** The token's plain spelling: `\cdot` is "·" and `θ` is "theta". The end of the text is "". */
   text: string;
   /** Whether a space comes before it, which matters between a matrix's brackets. */
   spaced: boolean;
