@@ -10,10 +10,10 @@ import { cacheFolder } from '../../dist/node/programs.js';
 import { provide } from '../../scripts/tools.mjs';
 import { settings } from './settings.mjs';
 
-export const peerFile = (name) => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
+const peerFile = (name) => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
 
 /** Runs `copies` of a peer at once, each with its own seed. */
-export async function runPeer([program, ...args], { seconds, seed, copies = settings.cores, env }) {
+async function runPeer([program, ...args], { seconds, seed, copies = settings.cores, env }) {
   const reports = await Promise.all(
     Array.from({ length: copies }, async (_, copy) => {
       const all = [...args, seconds, seed * copies + copy].map(String);

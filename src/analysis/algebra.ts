@@ -7,7 +7,7 @@ import { codeword, type Scheme } from './scheme.js';
 import { placeUnits, type SymbolLayout, symbolLayout, type Unit, wordCount } from './units.js';
 
 /** A non-zero entry of the matrix. */
-export interface Cell {
+interface Cell {
   row: number;
   column: number;
   value: P.Polynomial;

@@ -19,7 +19,7 @@ export const rankTolerance = (scheme: Scheme): number =>
   (RANK_TOLERANCE * Math.sqrt(scheme.code.delay)) / powerScale(scheme);
 
 /** One value of ±Δ. The visitor gets the same object each time: it may overwrite `delta`, and must copy to keep. */
-export interface Difference {
+interface Difference {
   /** As written, without power scaling. Packed, without the rows that the group leaves at zero. */
   delta: Float64Array;
   /** How many unordered pairs of the group's codewords differ by it. */
@@ -45,7 +45,7 @@ export interface Differences {
 }
 
 /** A value of s − s̃, with the ordered pairs of points that have it, their mean bit errors, and one of them. */
-export interface SymbolDifference {
+interface SymbolDifference {
   value: C.Complex;
   pairs: number;
   bitErrors: number;
@@ -233,7 +233,7 @@ export function gramKey(lower: Float64Array): string {
   return [first / size, second / size, Math.log(size)].map((sum) => Math.round(sum * 1e9)).join();
 }
 
-export interface DistinctDifference {
+interface DistinctDifference {
   /** Its place in the groups that were given. */
   group: number;
   /** ΔᴴΔ as written, without power scaling. */

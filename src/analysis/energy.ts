@@ -11,7 +11,7 @@ import { powerReducer } from './moments.js';
  */
 export type Form = Map<number, number>;
 
-export interface EnergyTerm {
+interface EnergyTerm {
   variables: readonly number[];
   form: Form;
 }
@@ -21,7 +21,7 @@ const CANCELLED = 1e-10;
 
 const energies = new WeakMap<Algebra, EnergyTerm[]>();
 
-export function addTo(form: Form, product: number, amount: number): void {
+function addTo(form: Form, product: number, amount: number): void {
   form.set(product, (form.get(product) ?? 0) + amount);
 }
 

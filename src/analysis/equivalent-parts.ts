@@ -5,9 +5,9 @@ import { energy } from '../math/complex.js';
 import { createRandom, randomGaussian } from '../math/random.js';
 
 /** The coefficients of the real and imaginary parts of an antenna's gains, in turn. */
-export type LinearForm = number[];
+type LinearForm = number[];
 
-export interface ChannelPart {
+interface ChannelPart {
   /** `rows[r][k]` is an entry of G. Rows that are zero throughout the part are left out. */
   rows: LinearForm[][];
   /** How many parts have this same GᵀG: every part, for an orthogonal design. */

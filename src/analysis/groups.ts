@@ -60,7 +60,7 @@ export function symbolGroups(unitGroups: readonly Unit[][]): number[][] {
   return groups.sort((a, b) => a[0] - b[0]);
 }
 
-export interface Groups {
+interface Groups {
   /** Whole symbols, counted from 0. */
   groups: number[][];
   /**

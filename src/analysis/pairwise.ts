@@ -10,7 +10,7 @@ import { craigIntegrals, type Fading, type GainLaw, gainLaws, lawKey } from './g
 import { findGroups } from './groups.js';
 import { codeword, type Scheme } from './scheme.js';
 
-export interface BoundRates {
+interface BoundRates {
   ser: number;
   ber: number;
   bler: number;

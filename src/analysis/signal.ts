@@ -5,7 +5,7 @@ import { createRandom, randomWord } from '../math/random.js';
 import { rankTolerance, wordsOf } from './differences.js';
 import type { Scheme } from './scheme.js';
 
-export interface Signal {
+interface Signal {
   /** Each antenna's distinct points, of the matrix as written. At most MOST_POINTS each. */
   points: C.Complex[][];
   /** Each antenna's peak power over its mean power. */

@@ -11,7 +11,7 @@ import { unionBound, unionBoundSize } from './pairwise.js';
 import { type ErrorWedges, errorWedges, type Wedge } from './regions.js';
 import { codeword, type Scheme } from './scheme.js';
 
-export interface TheoryRates {
+interface TheoryRates {
   ser?: number;
   ber?: number;
   bler?: number;

@@ -4,7 +4,7 @@ import { type BranchTable, type Edge, edgeGraph } from '../codes/trellis/trellis
 import { popHeap, pushHeap } from '../math/heap.js';
 
 /** How two paths' differences add up. A load's weight must never fall as the event grows. */
-export interface Measure<Load> {
+interface Measure<Load> {
   starts: Load[];
   /** Adds a branch, given as the gap between the two paths at each of its points. */
   extend(load: Load, gaps: readonly number[]): Load;
@@ -22,7 +22,7 @@ const EFFORT = 4e7;
 const STEPS_PER_EXTENSION = 10;
 
 /** Returns the lightest event's load, or undefined if there are too many events to search. */
-export type EventSearch = <Load>(measure: Measure<Load>) => Load | undefined;
+type EventSearch = <Load>(measure: Measure<Load>) => Load | undefined;
 
 interface Trie extends Array<Trie | undefined> {}
 

@@ -14,7 +14,7 @@ export interface TrellisScheme {
   inner?: Scheme;
 }
 
-export interface BlockShape {
+interface BlockShape {
   /** Channel uses in a block. A space-time trellis code's block is one use. */
   delay: number;
   antennas: number;
@@ -119,7 +119,7 @@ export function blockTrellis(scheme: TrellisScheme, wayOut: string): BlockTrelli
 }
 
 /** The long-run mean of `energies[point]` over the points sent, for uniform inputs. */
-export function meanEnergy(table: BranchTable, energies: readonly number[]): number {
+function meanEnergy(table: BranchTable, energies: readonly number[]): number {
   const states = table.length;
   let moves = table.map((branches) => {
     const row = new Array<number>(states).fill(0);

@@ -19,7 +19,7 @@ import {
   type TrellisScheme,
 } from './trellis-scheme.js';
 
-export interface TrellisSummary {
+interface TrellisSummary {
   name: string;
   constellation: string;
   /** The inner code's name. A space-time trellis code has none. */

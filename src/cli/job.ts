@@ -43,7 +43,7 @@ const EXAMPLES: Record<Kind, string[]> = {
   broadcast: ['stbc broadcast --tx 4 --users 4 --snr 0:5:30 --csit-error 0.01'],
 };
 
-export async function printResult(result: ResultHeader | ShardResult, json: unknown): Promise<void> {
+async function printResult(result: ResultHeader | ShardResult, json: unknown): Promise<void> {
   clearProgress();
   if (json) {
     process.stdout.write(resultJson(result));
@@ -84,7 +84,7 @@ async function runFlags(kind: Kind, { json, quiet, ...input }: Flags): Promise<v
   say(`Interrupted.${resumable ? ' The same command with --resume continues the run.' : ''}`);
 }
 
-/** Runs a saved result again. `flags` are those of `addRunFlags`, and any options that override the saved ones. */
+/** Runs a saved result again. `flags` are those of every job, and any options that override the saved ones. */
 export function runAgain(file: string, flags: Flags, expected?: Kind): Promise<void> {
   const { kind, request } = readSaved(file);
   if (expected && kind !== expected) {
@@ -96,7 +96,7 @@ export function runAgain(file: string, flags: Flags, expected?: Kind): Promise<v
 }
 
 /** Adds the flags that every job has. */
-export function addRunFlags(command: Command): Command {
+function addRunFlags(command: Command): Command {
   addFlags(command, { ...printOptions, ...outputOptions }, 'Output:');
   return addFlags(command, { ...placeOptions, ...longRunOptions }, 'Engines and long runs:');
 }

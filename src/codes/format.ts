@@ -6,7 +6,7 @@ import { writeEntries } from './writing/entries.js';
 import { alignRows, matrixText } from './writing/layout.js';
 import { LATEX, MATLAB, type Notation, TEXT } from './writing/notation.js';
 
-export type CodeFormat = 'text' | 'matlab' | 'latex';
+type CodeFormat = 'text' | 'matlab' | 'latex';
 
 /** A factor written after the matrix, where it leaves the rows aligned. */
 function trailing(notation: Notation, scale: Fraction | undefined): string {

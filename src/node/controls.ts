@@ -31,7 +31,7 @@ export interface Place extends EngineChoice {
   queueWait?: number;
 }
 
-export interface LongRun {
+interface LongRun {
   /** Continue, or tighten, the run in the checkpoint of `out`. */
   resume?: boolean;
   /** Start afresh over an unfinished or damaged checkpoint. With `resume`: only if it cannot be continued. */

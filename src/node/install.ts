@@ -5,7 +5,7 @@ import { type Driver, driverFolder, driverVariable } from './driver.js';
 import { findProgram, isFile } from './programs.js';
 
 /** The same software under each package manager's names. */
-export interface SystemPackages {
+interface SystemPackages {
   'apt-get'?: string[];
   dnf?: string[];
 }

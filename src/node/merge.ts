@@ -23,7 +23,7 @@ function readPart(name: string): Part {
   return { name, result };
 }
 
-export interface MergeOptions extends Outputs, Pick<Watchers<unknown>, 'onWarning'> {
+interface MergeOptions extends Outputs, Pick<Watchers<unknown>, 'onWarning'> {
   /** The JSON files of all the shards, in any order. */
   files: string[];
 }

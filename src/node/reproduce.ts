@@ -9,7 +9,7 @@ import { FORMAT } from '../plans/result.js';
 import type { StudyResult } from '../runs/study/result.js';
 import { loadStudy, type NamedStudy, runBatch, type StudyControls, studyControls } from './study.js';
 
-export interface ReproduceOptions extends StudyControls {
+interface ReproduceOptions extends StudyControls {
   /** The first author, such as `dalton`. By default, all the papers. */
   paper?: string;
 }

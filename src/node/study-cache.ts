@@ -18,7 +18,7 @@ import type { Lock } from './lock.js';
 import { resultJson } from './outputs.js';
 import { VERSION } from './version.js';
 
-export interface Store {
+interface Store {
   /** The folders of the results, and of the stamps and checkpoints. */
   results: string;
   cache: string;

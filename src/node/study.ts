@@ -44,7 +44,7 @@ export const studyControls = {
 /** A study with the name that its files go by. */
 export type NamedStudy = Pick<Chapter, 'name' | 'study'>;
 
-export interface Batch {
+interface Batch {
   title: string;
   studies: NamedStudy[];
   /** Where the files go unless `out` is given. */

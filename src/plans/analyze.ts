@@ -27,7 +27,7 @@ export interface BlockAnalyzeResult extends ResultHeader<'analyze', AnalyzeReque
   expurgation?: Expurgation;
 }
 
-export interface TrellisAnalyzeResult extends ResultHeader<'analyze', AnalyzeRequest>, TrellisAnalysis {}
+interface TrellisAnalyzeResult extends ResultHeader<'analyze', AnalyzeRequest>, TrellisAnalysis {}
 
 /** Tell them apart by `'trellis' in result`. */
 export type AnalyzeResult = BlockAnalyzeResult | TrellisAnalyzeResult;

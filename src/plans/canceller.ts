@@ -9,7 +9,7 @@ import { gramSampler, liveVariables, projectedCoupling } from './equivalent-chan
 import { meanEnergy, type SystemSource } from './group-shapes.js';
 import type { Canceller } from './link.js';
 
-export interface PlannedCanceller {
+interface PlannedCanceller {
   canceller: Omit<Canceller, 'toWeights'>;
   /** Of one user's units, with the others gone. */
   coupling: Coupling;

@@ -46,7 +46,7 @@ export interface CapacityPlan {
 export const CAPACITY_SUMS = 3;
 
 /** The equivalent channel's parts, padded with zeros to one shape. */
-export interface EquivalentPlan {
+interface EquivalentPlan {
   /** Each part has `rows` rows for each of `antennas`, and `size` columns. */
   antennas: number;
   rows: number;

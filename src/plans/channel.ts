@@ -24,7 +24,7 @@ export interface ChannelPlan {
   doppler: number;
 }
 
-export interface ChannelShape {
+interface ChannelShape {
   transmit: number;
   delay: number;
   amplitudes?: number[];

@@ -14,7 +14,7 @@ import { systemMap } from './group-shapes.js';
 const STRUCTURAL_ZERO = 1e-9;
 
 /** Gives G of some variables for a number of receive antennas, on a new draw of the channel. */
-export type GramSampler = (variables: readonly number[], receive: number) => Float64Array;
+type GramSampler = (variables: readonly number[], receive: number) => Float64Array;
 
 /** The gains are generic, but for what costs `channel` rank: having no scatter, or a correlation of ±1. */
 export function gramSampler(

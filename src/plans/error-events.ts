@@ -7,7 +7,7 @@ import { checkLimit } from '../base/limits.js';
 export const PAIR_BASE = 4096;
 
 /** In an event, each unit of a group makes one move. The event's number has a digit for each. */
-export interface MovingUnit {
+interface MovingUnit {
   /** Its number among the transmitter's units. */
   unit: number;
   /** The place value of its digit. */

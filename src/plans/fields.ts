@@ -4,7 +4,7 @@ import { flagName, InputError } from '../base/errors.js';
 import { LIMITS } from '../base/limits.js';
 import { nearest, readNumber, withCommas } from '../base/text.js';
 
-export interface Bounds {
+interface Bounds {
   least?: number;
   most?: number;
   /** The value must be greater than this. */

@@ -21,7 +21,7 @@ export interface Sampling {
   runSamples: number;
 }
 
-export interface SamplingRequest {
+interface SamplingRequest {
   seed: number;
   snrDb: number;
   samples: number;

@@ -9,7 +9,7 @@ import type { Constellation } from '../codes/constellation.js';
 import { resolveConstellations } from '../codes/constellations.js';
 import type { CodeOptions, SchemeOptions } from './options.js';
 
-export interface ResolvedCode {
+interface ResolvedCode {
   /** The code's text, with any transposition and `param` values written into it. */
   code: string;
   codeName: string;

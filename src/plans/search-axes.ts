@@ -16,7 +16,7 @@ export interface Turning {
   range?: [from: number, to: number];
 }
 
-export interface Varied {
+interface Varied {
   turning: Turning[];
   parameters: Axis[];
   /** As they go into the resolved request. */

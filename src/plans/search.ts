@@ -55,7 +55,6 @@ export const searchOptions = z.strictObject({
 
 export type SearchOptions = z.input<typeof searchOptions>;
 export type SearchRequest = z.output<typeof searchOptions>;
-export type Objective = SearchRequest['objective'];
 
 export interface SearchPoint {
   /** One angle for each symbol, in radians. */

@@ -6,7 +6,7 @@ import type { ChannelPlan } from './channel.js';
 import type { Sampling } from './sampling.js';
 
 /** One non-zero real coefficient of an orthogonal design. Parts are real and imaginary in turn. */
-export interface DesignTerm {
+interface DesignTerm {
   /** Which part of the codeword, row by row. */
   entry: number;
   /** Which part of the block's points. */
@@ -25,7 +25,7 @@ export interface DesignSignal {
 }
 
 /** A letter is a whole block, and the receiver measures its distance to each. */
-export interface CodewordSignal {
+interface CodewordSignal {
   kind: 'codewords';
   /** With the power scale. */
   codewords: Matrix[];
@@ -57,7 +57,7 @@ export interface TrellisPlan extends TrellisLink {
  * Branch number state·inputs + input. Subsets are filled up to one size and states to one number of entering
  * edges by repeating their first, which never wins against itself. A choice is edge·parallel + member.
  */
-export interface DecoderTables {
+interface DecoderTables {
   parallel: number;
   /** Edges that enter each state. */
   edges: number;

@@ -5,14 +5,14 @@ import { formatEstimate } from './format.js';
 import type { LineChart } from './line-chart.js';
 import { formatTable, paragraphs } from './table.js';
 
-export interface CurveMeasures {
+interface CurveMeasures {
   label: string;
   /** Where the curve reaches the target, on the chart's axis. Absent if it does not within its points. */
   targetDb?: Estimate;
   diversitySlope?: Estimate;
 }
 
-export interface GapMeasures {
+interface GapMeasures {
   label: string;
   reference: string;
   /** How many dB more `label` needs than `reference` to reach the target. */

@@ -12,7 +12,7 @@ export interface Column<Row> {
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
 
 /** How many terminal cells a text takes. */
-export function displayWidth(text: string): number {
+function displayWidth(text: string): number {
   let width = 0;
   for (const character of text.replace(/[\p{Mn}\p{Cf}]/gu, '')) width += WIDE.test(character) ? 2 : 1;
   return width;

@@ -10,7 +10,7 @@ export interface Pace {
   quickest: number;
 }
 
-export interface Demand {
+interface Demand {
   plan: Plan;
   origin?: Origin;
   /** The chunks from `first` up to, but without, `end`. Lowering `end` lets the batches in flight run out. */

@@ -34,7 +34,7 @@ export interface Tracked extends TaskProgress {
   whole?: State;
 }
 
-export interface RunControls<Result> extends Context {
+interface RunControls<Result> extends Context {
   /** Called after every batch. */
   onProgress?(progress: Progress<Result>): void;
   /** Where each task stands, from `startProgress` or `carryOver`. The run updates it in place. */

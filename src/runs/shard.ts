@@ -10,13 +10,13 @@ import type { Job, State, Task, TaskProgress } from './job.js';
 import type { OffsetTask } from './run.js';
 
 /** Part `index` of `count`, from 1. */
-export interface Shard {
+interface Shard {
   index: number;
   count: number;
 }
 
 /** What a shard's result holds beside its own counts. */
-export interface ShardRecord extends Shard {
+interface ShardRecord extends Shard {
   finished: boolean;
   tasks: TaskProgress[];
 }

@@ -13,7 +13,7 @@ const QUIET = [
   '--disable-quic',
 ];
 
-export interface Visitor {
+interface Visitor {
   browser(): Browser;
   /** The paths that the page and its workers have asked the server for since it was loaded. */
   requested: Set<string>;

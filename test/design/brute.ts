@@ -92,7 +92,7 @@ export function unionBound(scheme: Scheme, snrDb: number, rx = 1): number {
   return total / nodes / codewordsOf(scheme).length;
 }
 
-export interface Shape {
+interface Shape {
   rows: number;
   antennas: number;
   symbols: number;

@@ -41,7 +41,7 @@ export function toyTally(plan: Plan, chunk: number): Tally {
   return [samples, errors, errors, errors, errors, errors, errors, errors];
 }
 
-export interface ToyEngine extends Engine {
+interface ToyEngine extends Engine {
   batches: Batch[];
 }
 

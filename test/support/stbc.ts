@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest';
 
 export const STBC = fileURLToPath(new URL('../../dist/cli/stbc.js', import.meta.url));
 
-export interface Outcome {
+interface Outcome {
   status: number | null;
   stdout: string;
   stderr: string;
@@ -21,7 +21,7 @@ export interface Started {
   printed(pattern: RegExp): Promise<void>;
 }
 
-export interface Setting {
+interface Setting {
   cwd?: string;
   env?: Record<string, string>;
 }

@@ -13,7 +13,7 @@ import type { Space } from './space.js';
 export const GENERIC_SHIFT = 0.0731597;
 const RESOLUTION = 2 ** -36;
 
-export interface PairKind {
+interface PairKind {
   first: number[];
   second: number[];
   multiplicity: number;

@@ -3,7 +3,7 @@ import { lowerGram, shiftedDeterminant, volume } from '../../math/packed.js';
 import { RANK_TOLERANCE } from '../differences.js';
 import type { Space } from './space.js';
 
-export interface Probe {
+interface Probe {
   /** Moves to these angles, one for each axis, and to one list of coefficients. */
   place(angles: readonly number[], coefficients: readonly number[]): void;
   /** √det(ΔᴴΔ), or zero where Δ lacks full rank. */

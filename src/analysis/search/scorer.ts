@@ -31,7 +31,7 @@ export interface Scorer {
   unionBound(point: readonly number[]): number;
 }
 
-export const levelOf = (value: number): number =>
+const levelOf = (value: number): number =>
   value > 0 ? Math.round(Math.log(value) * LEVELS_PER_NEPER) : NO_LEVEL;
 
 /**

@@ -42,7 +42,7 @@ export const valueAt = ({ start, step }: Axis, index: number): number => start +
 export const gridSize = (axes: readonly Axis[]): number => axes.reduce((size, { count }) => size * count, 1);
 
 /** The linear map from features to the entries of S, for the terms in the given symbols. */
-export interface Expansion {
+interface Expansion {
   rows: number;
   /** Each is a product of variables, where 2k stands for symbol k and 2k + 1 for its conjugate. */
   features: number[][];

@@ -5,7 +5,7 @@ import { fail, failPast } from './mistakes.js';
 import { children, type Name, type Node, type Token } from './tree.js';
 
 /** What white space means at the cursor. */
-export interface Layout {
+interface Layout {
   /** A space separates entries, as in MATLAB's brackets. Otherwise it may imply a product. */
   spacesSeparate: boolean;
   /** A line break is only a space. */

@@ -17,7 +17,7 @@ interface Closure {
 }
 
 /** A definition below the matrix is a thunk until it is first needed. */
-export type Binding = V.Value | Closure | (() => V.Value | Closure);
+type Binding = V.Value | Closure | (() => V.Value | Closure);
 
 export interface Scope {
   names: Map<string, Binding>;

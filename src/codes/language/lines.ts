@@ -67,7 +67,7 @@ function joinFencedRows(lines: string[]): string[] {
   return joined;
 }
 
-export interface Lines {
+interface Lines {
   /** The text with those lines blanked, so that every position stays as it was. */
   algebra: string;
   python: boolean;

@@ -1,6 +1,6 @@
 // The built-in trellis codes, each in a form that a user could have typed.
 
-export interface BuiltInTrellis {
+interface BuiltInTrellis {
   name: string;
   summary: string;
   /** The inner code that it is designed for. A space-time trellis code has none. */

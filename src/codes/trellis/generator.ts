@@ -2,7 +2,7 @@
 import type { BranchTable } from './trellis.js';
 
 /** `generator[row][delay][antenna]`, with one row for each input bit, the highest first. */
-export type Generator = number[][][];
+type Generator = number[][][];
 
 export const generatorMemory = (generator: Generator): number =>
   generator.reduce((bits, taps) => bits + taps.length - 1, 0);

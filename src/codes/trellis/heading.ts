@@ -9,7 +9,7 @@ const COLUMNS = {
 
 export type Column = keyof typeof COLUMNS;
 
-export interface Heading {
+interface Heading {
   /** Neighbouring columns of points count as one. */
   columns: Column[];
   /** Whether the columns of points stand together, and in the order of their numbers. */

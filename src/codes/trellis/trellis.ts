@@ -36,7 +36,7 @@ export interface Edge {
   subset: number;
 }
 
-export interface EdgeGraph {
+interface EdgeGraph {
   /** The edges that leave each state. */
   leaving: Edge[][];
   /** `subsets[i][member]` is a branch's points. Edges that send the same points share one subset. */

@@ -14,7 +14,7 @@ export const TOLERANCE = 1e-13;
 const agrees = (a: number, b: number): boolean => Math.abs(a - b) <= TOLERANCE * Math.abs(a);
 
 /** The lowest terms p/q of a positive number, with q up to `most`, if there are any. */
-export function ratio(value: number, most: number): [number, number] | undefined {
+function ratio(value: number, most: number): [number, number] | undefined {
   for (let q = 1; q <= most && value < 1e4; q++) {
     const p = Math.round(value * q);
     if (agrees(value, p / q)) return [p, q];

@@ -59,7 +59,7 @@ function commonSize(terms: Term[]): number {
     : 1;
 }
 
-export interface WrittenMatrix {
+interface WrittenMatrix {
   /** A factor of the whole matrix. */
   scale?: Fraction;
   entries: { text: string; isSum: boolean }[][];

@@ -1,7 +1,7 @@
 // The set-up that the page opens with, and the papers' main comparisons.
 import type { Metric, Settings, Setup } from './setup.js';
 
-export interface Preset {
+interface Preset {
   source: string;
   title: string;
   setup: Setup;

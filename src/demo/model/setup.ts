@@ -25,7 +25,7 @@ export const SWITCHES = new Map([
   ['theory', false],
   ['shortcut', true],
 ]);
-export const CODE_OPTIONS = ['code', 'codeName', 'transpose', 'param'];
+const CODE_OPTIONS = ['code', 'codeName', 'transpose', 'param'];
 
 /** Applies changes. An empty value removes its option. */
 export function amend(settings: Settings, changes: Settings): Settings {

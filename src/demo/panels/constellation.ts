@@ -2,7 +2,7 @@
 import { type Complex, magnitude } from '../../math/complex.js';
 import { svg } from '../dom.js';
 
-export interface Cloud {
+interface Cloud {
   points: readonly Complex[];
   /** Rings, drawn for points that have been turned. */
   hollow?: boolean;

@@ -2,13 +2,13 @@
 import type { Failure, Order, Reply } from './messages.js';
 import type { Input, Service, Update } from './services.js';
 
-export interface Listener<Name extends Service> {
+interface Listener<Name extends Service> {
   update(update: Update<Name>): void;
   /** Not called for a call that was stopped or overtaken. */
   end(failure?: Failure): void;
 }
 
-export interface Lane<Name extends Service> {
+interface Lane<Name extends Service> {
   start(input: Input<Name>, listener: Listener<Name>): void;
   /** No listener is called after this. */
   stop(): void;

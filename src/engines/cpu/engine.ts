@@ -11,7 +11,7 @@ export interface WorkerRequest {
 
 export type WorkerReply = { tallies: Tally[] } | { error: string };
 
-export interface WorkerPort {
+interface WorkerPort {
   post(request: WorkerRequest): void;
   terminate(): void;
 }

@@ -103,7 +103,7 @@ function climbRunner({ space, goal, seed }: ClimbPlan): ChunkRunner {
 }
 
 /** The pairs that may have the least volume at a sample, and a volume that all the others reach. */
-export interface Shortlist {
+interface Shortlist {
   pairs: number[];
   others: number;
 }

@@ -4,7 +4,7 @@ import { type Random, randomGaussian } from '../../math/random.js';
 import { type DesignSignal, letterCount, letterParts, type TrellisPlan } from '../../plans/trellis.js';
 import type { Channel } from './channel.js';
 
-export interface Signal {
+interface Signal {
   /** Sends one block of the period's letters. */
   sendBlock(random: Random, block: number): void;
   /** Fills the metrics of one branch of the period, once its blocks are sent. */
@@ -12,7 +12,7 @@ export interface Signal {
 }
 
 /** What a signal works on: the letters of the period in hand, and the decoder's metrics. */
-export interface SignalBuffers {
+interface SignalBuffers {
   channel: Channel;
   letters: Int32Array;
   metrics: Float64Array;

@@ -2,7 +2,7 @@
 import { inputBits, pointsPerBranch } from '../../codes/trellis/trellis.js';
 import { decoderTables, letterCount, type TrellisLink, tailTargets } from '../../plans/trellis.js';
 
-export interface Viterbi {
+interface Viterbi {
   /** The squared distance from each letter, for each place on the branch in hand. */
   metrics: Float64Array;
   start(): void;

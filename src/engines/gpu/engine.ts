@@ -9,7 +9,7 @@ import { kernelFor } from './kernels.js';
 /** How often one batch is tried again on a new device. */
 const MOST_RETRIES = 3;
 
-export function describeAdapter({ info }: GPUAdapter): EngineInfo {
+function describeAdapter({ info }: GPUAdapter): EngineInfo {
   const name = info.device || info.description || `${info.vendor} ${info.architecture}`.trim() || 'WebGPU';
   const all = `${info.vendor} ${info.architecture} ${info.device} ${info.description}`;
   const software = info.isFallbackAdapter || /llvmpipe|lavapipe|swiftshader|basic.render|software/i.test(all);

@@ -19,7 +19,7 @@ export interface Kernel {
   tally(output: KernelOutput, at: number, chunk: number, batch: Batch): Tally;
 }
 
-export interface KernelOutput {
+interface KernelOutput {
   words: Uint32Array;
   floats: Float32Array;
 }

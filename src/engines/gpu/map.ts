@@ -4,7 +4,7 @@ import { instantiate, type Module } from './assemble.js';
 import { constant, createExpressions, input, wgsl } from './expression.js';
 import { shaders } from './shaders.generated.js';
 
-export interface MapFunction {
+interface MapFunction {
   name: string;
   map: SparseMap;
   inputs: [first: string, last?: string];

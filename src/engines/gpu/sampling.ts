@@ -6,7 +6,7 @@ import { assemble, type Module, packTables } from './assemble.js';
 import type { Kernel } from './kernel.js';
 import { shaders } from './shaders.generated.js';
 
-export interface SamplingKernel {
+interface SamplingKernel {
   sampling: Sampling;
   /** The length of `sums`. They are f32, so a count is exact while a chunk's total stays below 2²⁴. */
   sums: number;

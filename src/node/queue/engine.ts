@@ -9,7 +9,7 @@ import { ANNOUNCE_MS, type Order, type Reply, SILENCE_MS } from './protocol.js';
 import { readServer, type Server } from './redis.js';
 import { openSession, type Session } from './session.js';
 
-export interface QueueChoice {
+interface QueueChoice {
   queue: string;
   queueWait?: number;
   onWarning?(warning: string): void;

@@ -12,7 +12,7 @@ export type Commands = Record<Kind, Command>;
 /** An option's value, and where the file gives it. */
 type Layer = [option: string, value: unknown, path: Path][];
 
-export interface PlacedRun extends StudyRun {
+interface PlacedRun extends StudyRun {
   pathOf(option: string | undefined): Path;
 }
 

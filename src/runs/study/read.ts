@@ -8,7 +8,7 @@ import { checkFigure, withFigures } from './figures.js';
 import { KINDS, type Settings, STUDY_KEYS, type Study, type StudyRun, studyFile } from './schema.js';
 import { bare, type Path, readSource, type Source } from './source.js';
 
-export interface ReadOptions {
+interface ReadOptions {
   /** What messages call the file. */
   file?: string;
   /** Apply the study's `quick` options. */
