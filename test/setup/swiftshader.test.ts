@@ -9,7 +9,10 @@ const CLASS_2 = { code: 'dalton-2', rotate: '0,pi/4,0,pi/4' };
 const LINKS = {
   slicer: { code: 'alamouti', mod: '16qam' },
   'group search': CLASS_2,
+  'every block sent': { ...CLASS_2, shortcut: false },
   codebook: { code: 'dalton-1' },
+  'table of candidates': { code: 'abba', mod: 'bpsk', expurgate: true, snr: 0 },
+  joint: { code: 'alamouti', mod: 'bpsk', pilots: 1, frame: 3, detector: 'joint' },
   sphere: { code: 'golden', mod: '16qam', rx: 2, detector: 'sphere', snr: 14 },
   linear: { ...CLASS_2, detector: 'mmse' },
   'successive cancellation': { code: 'vblast:2', rx: 2, detector: 'sic' },
@@ -18,6 +21,7 @@ const LINKS = {
   pilots: { code: 'alamouti', pilots: 2, frame: 10 },
   doppler: { code: 'alamouti', doppler: 0.02, frame: 10 },
   'importance sampling': { code: 'alamouti', sampling: 'importance', snr: 40 },
+  'mixture of tilts': { code: 'vblast:2', rx: 2, detector: 'zf', sampling: 'importance', snr: 25 },
   'space-time trellis': { trellis: 'tsc-4', frame: 20 },
   'outer trellis': { trellis: 'ungerboeck-4', code: 'alamouti', frame: 20 },
 } as const;
