@@ -1,3 +1,5 @@
+// How the quick scans of a linear code enumerate a large group. They cut its symbols into two halves, list what
+// each half adds to a short vector that fixes the determinant, and try every sum in a few nanoseconds.
 import { digitsOf } from '../math/integers.js';
 import { symbolDifferences } from './differences.js';
 import type { Scheme } from './scheme.js';

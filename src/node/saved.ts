@@ -1,3 +1,4 @@
+// Saved results: reading them, and changing their options to run them again.
 import { readResult } from '../report/result-file.js';
 import type { Result } from '../runs/commands.js';
 import { aboutFile, readTextFile } from './files.js';

@@ -9,7 +9,7 @@ import {
   type Expurgation,
 } from '../plans/analyze.js';
 import { parseOptions } from '../plans/fields.js';
-import { readTrellisScheme } from '../plans/trellis-scheme.js';
+import { readTrellisScheme, type TrellisOptions } from '../plans/trellis-scheme.js';
 
 import type { Command, Context, Header, Job } from './job.js';
 import { checkScheme, type PreparedScheme, prepareScheme } from './scheme.js';
@@ -41,14 +41,18 @@ function expurgationOf({ scheme, cover }: PreparedScheme): { expurgation?: Expur
   };
 }
 
+export function analyzeTrellis(options: TrellisOptions) {
+  const { scheme, resolved } = readTrellisScheme(options);
+  const analysis = analyzeTrellisScheme(scheme);
+  return { resolved, warnings: [...schemeWarnings(scheme), ...distanceWarnings(analysis)], analysis };
+}
+
 type Findings<Result> = Result extends unknown ? Omit<Result, keyof Header | 'kind'> : never;
 
 async function findings(request: AnalyzeRequest, context: Context): Promise<Findings<AnalyzeResult>> {
   const { code, codeName, mod, rotate, transpose, param, ...rest } = request;
   if (request.trellis !== undefined) {
-    const { scheme, resolved } = readTrellisScheme(request);
-    const analysis = analyzeTrellisScheme(scheme);
-    const warnings = [...schemeWarnings(scheme), ...distanceWarnings(analysis)];
+    const { resolved, warnings, analysis } = analyzeTrellis(request);
     return { request: { ...rest, ...resolved }, warnings, ...analysis };
   }
   const prepared = await prepareScheme(request, context);

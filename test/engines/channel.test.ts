@@ -1,3 +1,4 @@
+// The channel's statistics, and the agreement of its shader with its float64 twin.
 import besselj0 from '@stdlib/math-base-special-besselj0';
 import { expect, test } from 'vitest';
 import { createChannel } from '../../src/engines/cpu/channel.js';

@@ -1,3 +1,4 @@
+// The generator's known answers and distributions, on both engines.
 import { describe, expect, test } from 'vitest';
 import { samplingRunner } from '../../src/engines/cpu/sampling.js';
 import { samplingKernel } from '../../src/engines/gpu/sampling.js';

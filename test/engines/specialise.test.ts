@@ -1,3 +1,4 @@
+// The unrolling and specialising of WGSL.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createFolder } from '../../src/engines/gpu/fold.js';

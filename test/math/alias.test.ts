@@ -1,3 +1,4 @@
+// Draws by the alias method.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { aliasTable, drawItem } from '../../src/math/alias.js';

@@ -1,3 +1,4 @@
+// Complex matrices.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as C from '../../src/math/complex.js';

@@ -1,3 +1,4 @@
+// Runs a piece of WGSL on the device.
 import { afterAll } from 'vitest';
 import { openDevice } from '../../src/engines/gpu/device.js';
 import { requestAdapter } from '../../src/node/gpu.js';

@@ -1,3 +1,4 @@
+// The engines of a test file.
 import { afterAll } from 'vitest';
 import { openEngine } from '../../src/node/engine.js';
 import { runJob } from '../../src/runs/run.js';

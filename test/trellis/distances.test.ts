@@ -6,7 +6,7 @@ import { pairLetters } from '../../src/codes/trellis/pairing.js';
 import { partition } from '../../src/codes/trellis/partition.js';
 import type { BranchTable } from '../../src/codes/trellis/trellis.js';
 import * as C from '../../src/math/complex.js';
-import { analyzeTrellis } from '../../src/runs/analyze-trellis.js';
+import { analyzeTrellis } from '../../src/runs/analyze.js';
 import { analyze, randomTable, tableText } from './support.js';
 
 const QPSK = resolveConstellation('qpsk').points;

@@ -2,7 +2,7 @@
 import type { BranchTable } from '../../src/codes/trellis/trellis.js';
 import { createRandom, randomWord } from '../../src/math/random.js';
 import type { TrellisOptions } from '../../src/plans/trellis-scheme.js';
-import { analyzeTrellis } from '../../src/runs/analyze-trellis.js';
+import { analyzeTrellis } from '../../src/runs/analyze.js';
 
 export const analyze = (options: TrellisOptions) => analyzeTrellis(options).analysis;
 

@@ -1,3 +1,4 @@
+// The symmetries that shrink a grid: a constellation's own period, and phases that cancel.
 import type { Constellation } from '../../codes/constellation.js';
 import * as C from '../../math/complex.js';
 import { GENERIC_SHIFT } from './pairs.js';
