@@ -1,4 +1,5 @@
 // A scheme's matrix as polynomials in the coordinates that its constellations really use, rotation included.
+import { InputError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import * as C from '../math/complex.js';
 import * as P from '../math/polynomial.js';
@@ -87,7 +88,11 @@ export function powerScale(scheme: Scheme): number {
       (all * energy - removed.reduce((total, entry) => total + C.energy(entry), 0)) /
       (all - scheme.expurgated.length);
   }
-  return Math.sqrt(rows / energy);
+  if (energy > 0) return Math.sqrt(rows / energy);
+  throw new InputError(
+    `Every entry of ${scheme.code.name} is zero with this constellation and rotation, so it sends nothing. Give another --mod.`,
+    { option: 'mod' },
+  );
 }
 
 export function scaleAlgebra(algebra: Algebra, factor: number): Algebra {

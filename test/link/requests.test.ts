@@ -42,6 +42,7 @@ test.each(
     [{ pilots: 1, frame: 4, coherence: 2 }, /redraws it within the frame/],
     [{ pilots: 1, frame: 4, csiError: 0.1 }, /Choose one/],
     [{ pilots: 1, frame: 4, users: 2 }, /too few to tell 4 antennas apart. Use at least 2/],
+    [{ code: '[im(s1)]', mod: 'bpsk' }, /zero with this constellation/],
     [{ snr: 1, ebn0: 1 }, /Choose one/],
     [{ code: 'vblast:8', mod: '256qam', frame: 10_000 }, /bits in a frame.*Shorten --frame/],
   ].map(([options, reason]) => [titleOf(options), { code: 'alamouti', ...options }, reason]),
