@@ -22,6 +22,8 @@ import { meanJob, meanRate, meanTask } from './mean-rates.js';
 
 /** This many outages give their probability to ±5%. */
 const DEFAULT_OUTAGES = 1600;
+/** Past this, a singular value that is only rounding error begins to carry information. */
+const F32_SNR_DB = 100;
 
 const outagesIn = (state: State): number => state[CAPACITY_SUMS];
 
@@ -79,7 +81,12 @@ function capacityJob(options: unknown): Job<CapacityResult> {
     capacity: meanRate(state, 0),
     ...(rate && { outages: outagesIn(state), outage: proportionEstimate(outagesIn(state), state[0]) }),
   });
-  return meanJob({ kind: 'capacity', request, warnings: [] }, request.label ?? name, tasks, point);
+  const warnings = request.snr.some((snrDb) => snrDb > F32_SNR_DB)
+    ? [
+        `Above ${F32_SNR_DB} dB, WebGPU's f32 rounding overstates a channel that lacks full rank. --engine cpu does not.`,
+      ]
+    : [];
+  return meanJob({ kind: 'capacity', request, warnings }, request.label ?? name, tasks, point);
 }
 
 export const capacityCommand: Command<CapacityResult> = {

@@ -96,6 +96,16 @@ test('an outage that is never seen has an upper bound in the table, the sheet an
   expect((await capacityCommand.prepare(result.request, undefined)).request).toEqual(result.request);
 });
 
+test('past 100 dB a warning points to the CPU engine, which keeps a channel of rank 1 exact', async () => {
+  const { warnings, points } = await run(
+    capacityCommand,
+    { tx: 4, rx: 4, channel: 'awgn', snr: 200, blocks: 64 },
+    'cpu',
+  );
+  expect(warnings.join()).toMatch(/--engine cpu/);
+  expect(points[0].capacity.value).toBeCloseTo(Math.log2(1 + 4e20), 6);
+});
+
 test.each([
   [{}, /Give --tx 4 for a channel/],
   [{ code: 'dalton-1' }, /not linear.*--tx 4/],
