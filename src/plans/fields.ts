@@ -75,6 +75,13 @@ export function choiceField<const Choices extends readonly [string, ...string[]]
   return z.preprocess(lower, z.enum(choices, { error }));
 }
 
+/** A value as JSON, but for what JSON refuses or turns into null. */
+function shown(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (Array.isArray(value)) return `[${value.map(shown)}]`;
+  return typeof value === 'number' ? `${value}` : JSON.stringify(value);
+}
+
 /** Checks options against their schema, and throws an InputError for the first mistake. */
 export function parseOptions<Schema extends z.ZodObject>(schema: Schema, input: unknown): z.output<Schema> {
   const parsed = schema.safeParse(input, { reportInput: true });
@@ -90,7 +97,7 @@ export function parseOptions<Schema extends z.ZodObject>(schema: Schema, input: 
   if (issue.path.length === 0) throw new InputError('Options must be an object of names and values.');
   const option = String(issue.path[0]);
   const wrongType = issue.code === 'invalid_type' || issue.code === 'invalid_union';
-  const given = issue.input === undefined ? 'is missing' : `cannot be ${JSON.stringify(issue.input)}`;
+  const given = issue.input === undefined ? 'is missing' : `cannot be ${shown(issue.input)}`;
   const help = z.globalRegistry.get(schema.shape[option])?.description ?? '';
   throw new InputError(`${flagName(option)} ${wrongType ? `${given}. ${help}` : issue.message}`, { option });
 }

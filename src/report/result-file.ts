@@ -160,6 +160,7 @@ function check(schema: z.ZodType, data: unknown, kind: string): void {
 }
 
 export function readResult(text: string): Result {
+  if (typeof text !== 'string') throw new InputError("readResult takes a file's text, as a string.");
   checkLimit('resultBytes', text.length, 'Check that it is the file you meant.');
   const data = parseJson(text);
   const { format, kind } = Object(data) as Record<string, unknown>;

@@ -43,6 +43,8 @@ test.each(
     [{ pilots: 1, frame: 4, csiError: 0.1 }, /Choose one/],
     [{ pilots: 1, frame: 4, users: 2 }, /too few to tell 4 antennas apart. Use at least 2/],
     [{ code: '[im(s1)]', mod: 'bpsk' }, /zero with this constellation/],
+    [{ snr: [0, Number.NaN] }, /--snr cannot be \[0,NaN\]/],
+    [{ blocks: 10n }, /--blocks cannot be 10n/],
     [{ snr: 1, ebn0: 1 }, /Choose one/],
     [{ code: 'vblast:8', mod: '256qam', frame: 10_000 }, /bits in a frame.*Shorten --frame/],
   ].map(([options, reason]) => [titleOf(options), { code: 'alamouti', ...options }, reason]),

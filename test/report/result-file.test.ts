@@ -44,6 +44,7 @@ describe.each(Object.keys(COMMANDS) as Kind[])('a saved result of %s', (kind) =>
 
 test.each([
   ['', /empty/],
+  [JSON.parse(saved('simulate')), /as a string/],
   ['snrDb,ser\n0,0.1', /not JSON/],
   [saved('simulate').slice(0, 300), /cut short/],
   ['[1]', /no "format"/],
