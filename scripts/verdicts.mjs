@@ -3,7 +3,7 @@
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { reproduce } from '../dist/node/index.js';
-import { countVerdicts, describeMeasured, describeTest, VERDICTS } from '../dist/report/study-view.js';
+import { countVerdicts, describeMeasured, describeTest, VERDICTS } from '../dist/report/study/text.js';
 
 const PLOTS = {
   dalton: ['figure-7', 'figure-11'],

@@ -3,11 +3,11 @@ import type { Complex } from '../math/complex.js';
 import { everyPair, RANK_TOLERANCE } from './differences.js';
 import { type Distances, type GroupScan, minimumDistances, scanDirectly, scanGroups } from './distances.js';
 import { findGroups } from './groups.js';
-import { countFailingPairs, determinantSpectrum } from './pair-counts.js';
 import { describeReceiver, type ReceiverSummary } from './receiver.js';
+import { countFailingPairs, determinantSpectrum } from './scans/pair-counts.js';
+import type { FailingPair, SpectrumLine } from './scans/spectrum.js';
 import { bitsPerBlock, type Scheme } from './scheme.js';
 import { basePoints, transmittedSignal } from './signal.js';
-import type { FailingPair, SpectrumLine } from './spectrum.js';
 import { daltonClass, generalStructure, type Structure, schemeStructure } from './structure.js';
 
 /** `linear`, `diagonal` and `orthogonal` hold with this constellation and rotation. */

@@ -5,7 +5,7 @@ import type { Matrix } from '../math/matrix.js';
 import { evaluate } from '../math/polynomial.js';
 import { type Algebra, stackUsers } from './algebra.js';
 import { components, metricCoupling } from './groups.js';
-import { eventSearch } from './trellis-events.js';
+import { eventSearch } from './trellis/events.js';
 import { setVariables, totalBits, type Unit } from './units.js';
 
 /** A larger group is checked on this many of its candidates. */

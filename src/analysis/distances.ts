@@ -2,13 +2,13 @@
 import { isLinear } from '../codes/code.js';
 import { rankAfterVolume, volume } from '../math/packed.js';
 import { powerScale } from './algebra.js';
-import { scanCommuting } from './commuting-scan.js';
 import { type Differences, groupDifferences, rankTolerance } from './differences.js';
 import { findGroups } from './groups.js';
-import { scanSample } from './sampled-scan.js';
+import { scanCommuting } from './scans/commuting.js';
+import { scanSample } from './scans/sampled.js';
+import { addFailure, addLine, emptyScan, type Scan } from './scans/spectrum.js';
+import { scanTwoByTwo } from './scans/two-by-two.js';
 import type { Scheme } from './scheme.js';
-import { addFailure, addLine, emptyScan, type Scan } from './spectrum.js';
-import { scanTwoByTwo } from './two-by-two-scan.js';
 
 export interface GroupScan extends Scan {
   symbols: number[];

@@ -23,7 +23,7 @@ export async function runAndPrint(
   const result = await interruptible((signal) => run({ ...flags, signal, onProgress, onWarning: warn }));
   const [{ resultJson }, { studyText }] = await Promise.all([
     import('../node/outputs.js'),
-    import('../report/study-view.js'),
+    import('../report/study/text.js'),
   ]);
   const texts = ('papers' in result ? result.papers : [result]).map(studyText);
   if (result.report) texts.push(`Report: ${result.report}`);

@@ -22,7 +22,7 @@ mountRotation();
 mountSearch();
 mountTakeaway();
 
-import('../report/marks.js').then((Plot) => {
+import('../report/figures/marks.js').then((Plot) => {
   mountChart(Plot);
   mountLegend(Plot);
   mountLandscape(Plot);

@@ -5,7 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { parseOptions } from '../plans/fields.js';
-import type { Chapter } from '../report/study-page.js';
+import type { Chapter } from '../report/study/page.js';
 import type { Result } from '../runs/commands.js';
 import type { Context } from '../runs/job.js';
 import { type Watchers, watchOptions } from '../runs/library.js';
@@ -111,7 +111,7 @@ async function computeStudy(study: Study, folder: string, lock: Lock, controls: 
 
 async function drawStudy(study: Study, computed: FinishedRun[], folder: string): Promise<Chapter['drawn']> {
   const [{ drawStudyFigure }, { svgDocument }] = await Promise.all([
-    import('../report/study-figure.js'),
+    import('../report/study/figure.js'),
     import('./svg.js'),
   ]);
   const document = await svgDocument();
@@ -143,7 +143,7 @@ export function runBatch(batch: Batch, controls: StudyControls): Promise<StudyRe
         });
       }
       if (chapters.some(({ result }) => !result.complete)) return chapters.map(({ result }) => result);
-      const { studyPage } = await import('../report/study-page.js');
+      const { studyPage } = await import('../report/study/page.js');
       await writeAtomic(report, studyPage(batch.title, controls.quick ? [QUICK_NOTE] : [], chapters));
       return chapters.map(({ result }) => ({ ...result, report }));
     } finally {

@@ -1,7 +1,7 @@
 // The options and the result of analysing a scheme.
 import * as z from 'zod';
 import type { Analysis } from '../analysis/analyze.js';
-import type { TrellisAnalysis } from '../analysis/trellis.js';
+import type { TrellisAnalysis } from '../analysis/trellis/analyze.js';
 import { commonOptions, schemeOptions, trellisOptions } from './options.js';
 import type { ResultHeader } from './result.js';
 

@@ -8,7 +8,7 @@ import {
   findDesign,
   period,
   type TrellisScheme,
-} from '../analysis/trellis-scheme.js';
+} from '../analysis/trellis/scheme.js';
 import { refuseOption } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { counted } from '../base/text.js';

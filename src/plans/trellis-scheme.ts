@@ -1,5 +1,5 @@
 // Options → TrellisScheme: a trellis with its inner code, if it takes one.
-import { findDesign, hasOrthogonalColumns, type TrellisScheme } from '../analysis/trellis-scheme.js';
+import { findDesign, hasOrthogonalColumns, type TrellisScheme } from '../analysis/trellis/scheme.js';
 import { refuseOption } from '../base/errors.js';
 import { resolveConstellation } from '../codes/constellations.js';
 import { resolveTrellis } from '../codes/trellis/parse.js';

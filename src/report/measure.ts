@@ -1,8 +1,8 @@
 // What `stbc plot` reads off overlaid curves: each one's SNR at a target rate, its slope, and the gaps.
 import { type CurvePoint, crossingDb, diversitySlope, gapDb, snrAtRate } from '../analysis/curves.js';
 import type { Estimate } from '../plans/result.js';
+import type { LineChart } from './figures/line-chart.js';
 import { formatEstimate } from './format.js';
-import type { LineChart } from './line-chart.js';
 import { formatTable, paragraphs } from './table.js';
 
 interface CurveMeasures {

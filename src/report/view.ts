@@ -1,5 +1,5 @@
 // How each kind of result is shown.
-import type { LineChart } from './line-chart.js';
+import type { LineChart } from './figures/line-chart.js';
 
 export type Cell = string | number | boolean | undefined;
 

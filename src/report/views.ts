@@ -1,16 +1,16 @@
 // Any result as text, CSV or SVG.
 import { InputError } from '../base/errors.js';
 import type { ResultHeader } from '../plans/result.js';
-import { analyzeView } from './analyze-view.js';
-import { broadcastView } from './broadcast-view.js';
-import { capacityView } from './capacity-view.js';
-import { compareView } from './compare-view.js';
 import { formatCsv } from './csv.js';
+import { drawLineChart, type LineChart, type Series } from './figures/line-chart.js';
 import { plainLines } from './format.js';
-import { drawLineChart, type LineChart, type Series } from './line-chart.js';
-import { searchView } from './search-view.js';
-import { simulateView } from './simulate-view.js';
 import type { PlotOptions, View } from './view.js';
+import { analyzeView } from './views/analyze.js';
+import { broadcastView } from './views/broadcast.js';
+import { capacityView } from './views/capacity.js';
+import { compareView } from './views/compare.js';
+import { searchView } from './views/search.js';
+import { simulateView } from './views/simulate.js';
 
 const VIEWS: Record<string, View<ResultHeader>> = {
   simulate: simulateView,

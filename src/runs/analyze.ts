@@ -1,7 +1,7 @@
 // `stbc analyze`: a job without tasks, since a scheme's algebra needs no engine.
 import { type Analysis, analyzeScheme } from '../analysis/analyze.js';
 import { bitsPerBlock } from '../analysis/scheme.js';
-import { analyzeTrellisScheme, distanceWarnings, schemeWarnings } from '../analysis/trellis.js';
+import { analyzeTrellisScheme, distanceWarnings, schemeWarnings } from '../analysis/trellis/analyze.js';
 import {
   type AnalyzeRequest,
   type AnalyzeResult,

@@ -5,8 +5,8 @@ import { InputError } from '../base/errors.js';
 import { finish, finishInTurns, type Steps } from '../base/steps.js';
 import type { SchemeOptions } from '../plans/options.js';
 import { type ResolvedScheme, readScheme } from '../plans/scheme.js';
+import { type Grid, readGrid } from '../plans/search/grid.js';
 import { searchOptions } from '../plans/search.js';
-import { type Grid, readGrid } from '../plans/search-grid.js';
 import type { Context } from './job.js';
 
 export interface PreparedScheme {
@@ -52,7 +52,7 @@ async function bestRotation(
 ): Promise<{ rotation: number[]; warnings: string[] }> {
   const grid = await finishInTurns(rotationGrid(resolved, scheme), context.signal);
   if (!grid) return { rotation: scheme.rotation, warnings: [INTERRUPTED] };
-  const { searchQuietly } = await import('./search-quietly.js');
+  const { searchQuietly } = await import('./search/quietly.js');
   const { best, complete, exhaustive } = await searchQuietly(grid, context);
   const warnings = [
     !complete && INTERRUPTED,

@@ -12,8 +12,8 @@ import { type Axis, gridSize } from '../analysis/search/space.js';
 import { areNear, type Candidate } from '../analysis/search/walk.js';
 import { finish, finishInTurns } from '../base/steps.js';
 import { parseOptions } from '../plans/fields.js';
+import { type Grid, readGrid } from '../plans/search/grid.js';
 import { type Peak, type SearchPoint, type SearchResult, searchOptions } from '../plans/search.js';
-import { type Grid, readGrid } from '../plans/search-grid.js';
 import type { Command, Header, Job, State, Task } from './job.js';
 import {
   describePlace,
@@ -24,8 +24,8 @@ import {
   scorePart,
   slices,
   wholeLandscape,
-} from './search-points.js';
-import { climbTask, gridTask, landscapeStrides, landscapeTask, peakRadii } from './search-tasks.js';
+} from './search/points.js';
+import { climbTask, gridTask, landscapeStrides, landscapeTask, peakRadii } from './search/tasks.js';
 
 interface PartRun extends ScoredPart {
   /** Absent where there is nothing to search. */

@@ -1,7 +1,7 @@
 // The error rates of a trellis code, with the frame as the sample.
 import { COINCIDENCE_WARNING, pathsCoincide } from '../analysis/coincidence.js';
-import { schemeWarnings } from '../analysis/trellis.js';
-import { branchRate, type TrellisScheme } from '../analysis/trellis-scheme.js';
+import { schemeWarnings } from '../analysis/trellis/analyze.js';
+import { branchRate, type TrellisScheme } from '../analysis/trellis/scheme.js';
 import { refuseOption } from '../base/errors.js';
 import { inputBits } from '../codes/trellis/trellis.js';
 import { channelCost, dataBlocks, noiseDeviation } from '../plans/channel.js';

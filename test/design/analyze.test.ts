@@ -1,10 +1,10 @@
 // `analyze` against the published figures, and against a loop over every pair.
 import { describe, expect, test } from 'vitest';
-import { scanCommuting } from '../../src/analysis/commuting-scan.js';
 import { groupDifferences } from '../../src/analysis/differences.js';
 import { scanDirectly } from '../../src/analysis/distances.js';
 import { findGroups } from '../../src/analysis/groups.js';
-import { scanTwoByTwo } from '../../src/analysis/two-by-two-scan.js';
+import { scanCommuting } from '../../src/analysis/scans/commuting.js';
+import { scanTwoByTwo } from '../../src/analysis/scans/two-by-two.js';
 import type { AnalyzeOptions, BlockAnalyzeResult } from '../../src/plans/analyze.js';
 import { analyzeCommand } from '../../src/runs/analyze.js';
 import { useEngines } from '../support/engines.js';

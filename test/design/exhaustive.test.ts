@@ -4,8 +4,8 @@ import { createScorer, LOWEST_FLOOR } from '../../src/analysis/search/scorer.js'
 import { finish } from '../../src/base/steps.js';
 import type { Engine } from '../../src/engines/engine.js';
 import { createRandom, randomWord } from '../../src/math/random.js';
+import { readGrid } from '../../src/plans/search/grid.js';
 import { type SearchOptions, type SearchResult, searchOptions } from '../../src/plans/search.js';
-import { readGrid } from '../../src/plans/search-grid.js';
 import { runJob } from '../../src/runs/run.js';
 import { searchCommand } from '../../src/runs/search.js';
 import { ENGINES, useEngines } from '../support/engines.js';

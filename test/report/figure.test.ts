@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { svgDocument } from '../../src/node/svg.js';
-import { drawLineChart } from '../../src/report/line-chart.js';
+import { drawLineChart } from '../../src/report/figures/line-chart.js';
 import type { PlotOptions } from '../../src/report/view.js';
 import { resultChart, resultSvg } from '../../src/report/views.js';
 import { chromiumPath } from '../support/programs.js';

@@ -1,7 +1,7 @@
 // ML by trying every frame, on the same channels and noise as the engines. It uses no combiner and no
 // decoder table: a frame's metric is ‖R − S·H‖² over its blocks.
 import { codeword } from '../../src/analysis/scheme.js';
-import { blockShape, period, type TrellisScheme } from '../../src/analysis/trellis-scheme.js';
+import { blockShape, period, type TrellisScheme } from '../../src/analysis/trellis/scheme.js';
 import { type BranchTable, inputBits } from '../../src/codes/trellis/trellis.js';
 import { createChannel } from '../../src/engines/cpu/channel.js';
 import * as M from '../../src/math/matrix.js';

@@ -1,8 +1,14 @@
 // The curves as the library's chart data, for the live chart, its read-out and the downloads.
 import type { SimulateResult } from '../../plans/simulate.js';
-import { AXIS_NAMES, errorChart, RATE_NAMES, type SnrAxis, THEORY_NAMES } from '../../report/error-chart.js';
-import type { LineChart } from '../../report/line-chart.js';
-import { THEMES, type Theme } from '../../report/theme.js';
+import {
+  AXIS_NAMES,
+  errorChart,
+  RATE_NAMES,
+  type SnrAxis,
+  THEORY_NAMES,
+} from '../../report/figures/error-chart.js';
+import type { LineChart } from '../../report/figures/line-chart.js';
+import { THEMES, type Theme } from '../../report/figures/theme.js';
 import { selectedCurve, shownResult, state } from '../model/store.js';
 
 export const theme = (): Theme => ({ ...THEMES[state.dark ? 'dark' : 'light'], paper: 'var(--panel)' });

@@ -1,6 +1,6 @@
 // The live chart of error rates, and the choice of which rate it shows.
-import type { Plot } from '../../report/figure.js';
-import { chartDrawing } from '../../report/line-chart.js';
+import type { Plot } from '../../report/figures/figure.js';
+import { chartDrawing } from '../../report/figures/line-chart.js';
 import { chooseMetric } from '../actions.js';
 import { byId, html } from '../dom.js';
 import { METRICS } from '../model/setup.js';

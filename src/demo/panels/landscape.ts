@@ -1,7 +1,7 @@
 // Draws a search's landscape: a heat map for two angles, a curve for one. A click takes that rotation.
 import type { Plot as Drawn, PlotOptions } from '@observablehq/plot';
 import type { Axis } from '../../analysis/search/space.js';
-import type { Plot } from '../../report/figure.js';
+import type { Plot } from '../../report/figures/figure.js';
 import { byId, html } from '../dom.js';
 import { selectedCurve, state, watch } from '../model/store.js';
 import { placeOf, rotationAt, type Terrain, terrainOf } from '../model/terrain.js';

@@ -1,5 +1,5 @@
 // The list of curves: the chart's legend, each curve's progress, and the way to select, add and remove one.
-import type { Plot } from '../../report/figure.js';
+import type { Plot } from '../../report/figures/figure.js';
 import { formatCompact, formatNumber } from '../../report/format.js';
 import { addCurve, removeCurve, selectCurve } from '../actions.js';
 import { byId, html, setText } from '../dom.js';

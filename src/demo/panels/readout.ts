@@ -1,8 +1,8 @@
 // Every curve's value at the SNR under the pointer, or at the one chosen with the arrow keys.
 import type { Plot as Drawn } from '@observablehq/plot';
-import type { Plot } from '../../report/figure.js';
+import type { Plot } from '../../report/figures/figure.js';
+import type { LineChart, Series } from '../../report/figures/line-chart.js';
 import { formatNumber, formatRate, formatRateEstimate } from '../../report/format.js';
-import type { LineChart, Series } from '../../report/line-chart.js';
 import { byId, html } from '../dom.js';
 import { curveSwatch } from './swatch.js';
 

@@ -1,7 +1,7 @@
 // A sample of a curve's colour, dash and marker.
-import type { Plot } from '../../report/figure.js';
-import { type LegendEntry, PIXELS, sampleMarks } from '../../report/legend.js';
-import { curveStyle } from '../../report/theme.js';
+import type { Plot } from '../../report/figures/figure.js';
+import { type LegendEntry, PIXELS, sampleMarks } from '../../report/figures/legend.js';
+import { curveStyle } from '../../report/figures/theme.js';
 import { theme } from './chart-data.js';
 
 const [WIDTH, HEIGHT] = [28, 18];

@@ -44,7 +44,7 @@ async function saveSvg(): Promise<void> {
 async function saveCsv(): Promise<void> {
   const [{ formatCsv, sheetOf }, { pointCells }] = await Promise.all([
     import('../../report/csv.js'),
-    import('../../report/simulate-view.js'),
+    import('../../report/views/simulate.js'),
   ]);
   const rows = resultsOf().flatMap(({ label, points }) =>
     points.map((point) => ({ ...pointCells(point), label })),

@@ -1,6 +1,6 @@
 // A code's properties, as the rows of the table beside it.
 import type { Distances } from '../../analysis/distances.js';
-import type { TrellisAnalysis } from '../../analysis/trellis.js';
+import type { TrellisAnalysis } from '../../analysis/trellis/analyze.js';
 import { counted } from '../../base/text.js';
 import { type Code, isLinear } from '../../codes/code.js';
 import { gcd } from '../../math/integers.js';

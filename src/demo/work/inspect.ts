@@ -67,7 +67,7 @@ async function measureTrellis(
 ): Promise<void> {
   const [{ readTrellisScheme }, { analyzeTrellisScheme }] = await Promise.all([
     import('../../plans/trellis-scheme.js'),
-    import('../../analysis/trellis.js'),
+    import('../../analysis/trellis/analyze.js'),
   ]);
   const { scheme } = readTrellisScheme({ ...options, trellis });
   const { inner } = scheme;

@@ -1,5 +1,5 @@
 // The frames of shaders/trellis.wgsl, in float64, from the same random numbers.
-import { period } from '../../analysis/trellis-scheme.js';
+import { period } from '../../analysis/trellis/scheme.js';
 import { inputBits, pointsPerBranch } from '../../codes/trellis/trellis.js';
 import { randomWord } from '../../math/random.js';
 import { COUNTER_SUMS, countErrors } from '../../plans/error-tally.js';

@@ -2,6 +2,7 @@
 import { BOX_BALANCE, LEVELS_PER_NEPER, quadratureShifts } from '../../analysis/search/scorer.js';
 import type { Space } from '../../analysis/search/space.js';
 import { digitsOf } from '../../math/integers.js';
+import { pairCost } from '../../plans/search/grid.js';
 import {
   type GridPlan,
   type LandscapePlan,
@@ -9,7 +10,6 @@ import {
   SEARCH_LANES,
   type SearchPlan,
 } from '../../plans/search.js';
-import { pairCost } from '../../plans/search-grid.js';
 import { gridRunner, landscapeRunner, searchRunner } from '../cpu/search.js';
 import { assemble, list, type Module, packTables } from './assemble.js';
 import type { Kernel } from './kernel.js';

@@ -1,5 +1,5 @@
 // The sizes and tables of the trellis kernel: shaders/trellis.wgsl, viterbi.wgsl and one signal.
-import { period } from '../../analysis/trellis-scheme.js';
+import { period } from '../../analysis/trellis/scheme.js';
 import { inputBits, pointsPerBranch } from '../../codes/trellis/trellis.js';
 import { COUNTER_SUMS } from '../../plans/error-tally.js';
 import {
