@@ -2,8 +2,8 @@
 import type { Complex } from '../math/complex.js';
 import { everyPair, RANK_TOLERANCE } from './differences.js';
 import { type Distances, type GroupScan, minimumDistances, scanDirectly, scanGroups } from './distances.js';
+import { describeReceiver, type ReceiverSummary } from './group-methods.js';
 import { findGroups } from './groups.js';
-import { describeReceiver, type ReceiverSummary } from './receiver.js';
 import { countFailingPairs, determinantSpectrum } from './scans/pair-counts.js';
 import type { FailingPair, SpectrumLine } from './scans/spectrum.js';
 import { bitsPerBlock, type Scheme } from './scheme.js';

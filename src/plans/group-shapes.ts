@@ -1,8 +1,8 @@
 // Turns the method chosen for each group into the data that the engines' detectors run on.
 import type { Algebra } from '../analysis/algebra.js';
 import { productParts } from '../analysis/energy.js';
+import { type GroupChoice, groupWidth } from '../analysis/group-methods.js';
 import type { Statistics } from '../analysis/link-maps.js';
-import { type GroupChoice, groupWidth } from '../analysis/receiver.js';
 import {
   type Alphabet,
   setVariables,

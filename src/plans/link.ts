@@ -1,7 +1,7 @@
 // The plan of a block code's link: what is sent, through what, and how it is decoded.
 import type { ChannelModes } from '../analysis/channel-modes.js';
+import type { GroupChoice } from '../analysis/group-methods.js';
 import type { SignalMaps } from '../analysis/link-maps.js';
-import type { GroupChoice } from '../analysis/receiver.js';
 import type { Alphabet, Unit } from '../analysis/units.js';
 import type { SparseMap } from '../math/sparse-map.js';
 import { type ChannelPlan, channelWords } from './channel.js';

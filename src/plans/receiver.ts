@@ -1,7 +1,5 @@
 // Plans the receiver that a request asks for, or refuses it with the reason.
 import { type Algebra, expandTime, stackUsers } from '../analysis/algebra.js';
-import { type Coupling, components, metricCoupling, symbolGroups } from '../analysis/groups.js';
-import { type Statistics, statisticsOf } from '../analysis/link-maps.js';
 import {
   cheapestChoice,
   codebookChoice,
@@ -11,7 +9,9 @@ import {
   linearChoice,
   sphereChoice,
   summarizeChoices,
-} from '../analysis/receiver.js';
+} from '../analysis/group-methods.js';
+import { type Coupling, components, metricCoupling, symbolGroups } from '../analysis/groups.js';
+import { type Statistics, statisticsOf } from '../analysis/link-maps.js';
 import { totalBits } from '../analysis/units.js';
 import { InputError } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';

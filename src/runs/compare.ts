@@ -2,7 +2,7 @@
 import { isUnbeatable } from '../analysis/ceiling.js';
 import { gapDb, snrAtRate } from '../analysis/curves.js';
 import { minimumDistances } from '../analysis/distances.js';
-import { describeReceiver } from '../analysis/receiver.js';
+import { describeReceiver } from '../analysis/group-methods.js';
 import type { Scheme } from '../analysis/scheme.js';
 import { attempt, InputError } from '../base/errors.js';
 import {

@@ -1,5 +1,5 @@
 // Chooses the catalogue codes that a code is compared with, and the constellations that give them equal rates.
-import { describeReceiver } from '../analysis/receiver.js';
+import { describeReceiver } from '../analysis/group-methods.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { orthogonalGrams } from '../analysis/theory.js';
 import { attempt, InputError } from '../base/errors.js';
