@@ -7,6 +7,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { Engine } from '../../src/engines/engine.js';
 import { openQueueEngine } from '../../src/node/queue/engine.js';
 import { orderRunner, readOrder } from '../../src/node/queue/orders.js';
+import { SILENCE_MS } from '../../src/node/queue/protocol.js';
 import { readServer } from '../../src/node/queue/redis.js';
 import { serveQueue } from '../../src/node/queue/worker.js';
 import { VERSION } from '../../src/node/version.js';
@@ -65,7 +66,10 @@ test('three workers and shards give the local result, though a worker and the co
   workers[0].child.kill('SIGKILL');
   const { status, stdout } = await second.ended;
   expect(status).toBe(0);
-  expect(await client.keys('*')).toEqual([]);
+  // The finished run has left nothing. The workers delete the killed run's queue when it has been silent.
+  const [killedRun] = workers[0].output.stderr.match(/(?<=Joined )run-\w+/);
+  expect((await client.keys('*')).filter((key) => !key.includes(killedRun))).toEqual([]);
+  await expect.poll(() => client.keys('*'), { timeout: 4 * SILENCE_MS }).toEqual([]);
 
   const [queued, local] = [JSON.parse(stdout), JSON.parse((await stbc(job)).stdout)];
   expect(withoutEngine(queued)).toEqual(withoutEngine(local));
