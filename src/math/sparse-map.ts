@@ -28,27 +28,38 @@ export function termEnds(map: SparseMap): Int32Array {
 
 type Terms = Record<'rows' | 'left' | 'right', Int32Array> & { amounts: Float64Array };
 
-// One flat loop over the terms is twice as fast as a loop for each row, whose short lengths are mispredicted.
+// One flat loop takes two terms of a row at a time. A loop for each row has its short lengths mispredicted,
+// and single terms wait for each other's stores.
 function addLinear({ amounts, rows, left }: Terms, out: Float64Array, at: number, first: Float64Array): void {
-  for (let i = 0; i < amounts.length; i++) out[at + rows[i]] += amounts[i] * first[left[i]];
+  for (let i = 0; i < amounts.length; i += 2) {
+    out[at + rows[i]] += amounts[i] * first[left[i]] + amounts[i + 1] * first[left[i + 1]];
+  }
 }
 
 function addBilinear(
-  terms: Terms,
+  { amounts, rows, left, right }: Terms,
   out: Float64Array,
   at: number,
   first: Float64Array,
   last: Float64Array,
 ): void {
-  const { amounts, rows, left, right } = terms;
-  for (let i = 0; i < amounts.length; i++) out[at + rows[i]] += amounts[i] * first[left[i]] * last[right[i]];
+  for (let i = 0; i < amounts.length; i += 2) {
+    out[at + rows[i]] +=
+      amounts[i] * first[left[i]] * last[right[i]] + amounts[i + 1] * first[left[i + 1]] * last[right[i + 1]];
+  }
+}
+
+/** A row's terms, with a zero term after an odd number of them. */
+function inPairs(terms: MapTerm[]): MapTerm[] {
+  return terms.length % 2 === 0 ? terms : [...terms, [0, ...terms[0].slice(1)]];
 }
 
 export function compileMap(map: SparseMap): CompiledMap {
-  const all = map.flat();
+  const paired = map.map(inPairs);
+  const all = paired.flat();
   const terms: Terms = {
     amounts: Float64Array.from(all, (term) => term[0]),
-    rows: Int32Array.from(map.flatMap((own, row) => own.map(() => row))),
+    rows: Int32Array.from(paired.flatMap((own, row) => own.map(() => row))),
     left: Int32Array.from(all, (term) => term[1] ?? 0),
     right: Int32Array.from(all, (term) => term[2] ?? 0),
   };

@@ -1,5 +1,6 @@
 // Draws, encodes and transmits one block, as shaders/block.wgsl does.
 import { unitValue } from '../../../analysis/units.js';
+import { countOnes } from '../../../math/integers.js';
 import { type Random, randomGaussian, randomWord } from '../../../math/random.js';
 import { compileMap } from '../../../math/sparse-map.js';
 import type { LinkPlan } from '../../../plans/link.js';
@@ -19,12 +20,6 @@ export interface Block {
   receive(random: Random, column: Float64Array): void;
   /** Adds the symbol, bit and block errors of one user's differing words to `errors`, from `at` on. */
   addErrors(errors: Float64Array, at: number, differing: Int32Array, user: number): void;
-}
-
-function countOnes(word: number): number {
-  let count = 0;
-  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
-  return count;
 }
 
 /** Views of each receive antenna's gains. */
