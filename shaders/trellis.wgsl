@@ -23,19 +23,19 @@ fn sample() {
   var state = 0u;
   for (var period = 0u; period < STEPS / PERIOD_STEPS; period++) {
     var sent = array<u32, PERIOD_STEPS>();
-    for (var i = 0u; i < PERIOD_STEPS; i++) { // unroll
+    for (var i = 0u; i < PERIOD_STEPS; i++) { // unroll if SMALL_PERIOD
       sent[i] = draw_branch(period * PERIOD_STEPS + i, state);
       state = branch_end(sent[i])[0];
       let sending = branch_letters(sent[i]);
-      for (var place = 0u; place < WIDTH; place++) { // unroll
+      for (var place = 0u; place < WIDTH; place++) { // unroll if SMALL_PERIOD
         letters[i * WIDTH + place] = sending[place];
       }
     }
-    for (var block = 0u; block < PERIOD_BLOCKS; block++) { // unroll
+    for (var block = 0u; block < PERIOD_BLOCKS; block++) { // unroll if SMALL_PERIOD
       next_channel(period * PERIOD_BLOCKS + block);
       send_block(block);
     }
-    for (var i = 0u; i < PERIOD_STEPS; i++) { // unroll
+    for (var i = 0u; i < PERIOD_STEPS; i++) { // unroll if SMALL_PERIOD
       measure_branch(i);
       advance_paths(period * PERIOD_STEPS + i, sent[i]);
     }

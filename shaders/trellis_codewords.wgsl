@@ -3,7 +3,7 @@
 
 fn distance_from(letter: u32, received: vec2f, rx: u32, t: u32) -> f32 {
   var expected = vec2f();
-  for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll
+  for (var tx = 0u; tx < TRANSMIT; tx++) { // unroll if SMALL_SIGNAL
     let at = 2u * ((letter * DELAY + t) * TRANSMIT + tx);
     expected += times(vec2f(codeword_part(at), codeword_part(at + 1u)), known[gain_index(rx, t, tx)]);
   }
@@ -12,13 +12,13 @@ fn distance_from(letter: u32, received: vec2f, rx: u32, t: u32) -> f32 {
 
 fn send_block(block: u32) {
   codeword = sent_codeword(letters[block]);
-  for (var letter = 0u; letter < LETTERS; letter++) { // unroll
+  for (var letter = 0u; letter < LETTERS; letter++) { // unroll if SMALL_SIGNAL
     metrics[block * LETTERS + letter] = 0.0;
   }
-  for (var rx = 0u; rx < RECEIVE; rx++) { // unroll
-    for (var t = 0u; t < DELAY; t++) { // unroll
+  for (var rx = 0u; rx < RECEIVE; rx++) { // unroll if SMALL_SIGNAL
+    for (var t = 0u; t < DELAY; t++) { // unroll if SMALL_SIGNAL
       let received = hear(rx, t);
-      for (var letter = 0u; letter < LETTERS; letter++) { // unroll
+      for (var letter = 0u; letter < LETTERS; letter++) { // unroll if SMALL_SIGNAL
         metrics[block * LETTERS + letter] += distance_from(letter, received, rx, t);
       }
     }

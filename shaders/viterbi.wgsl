@@ -29,7 +29,7 @@ fn survivor_at(step: u32, word: u32) -> u32 {
 }
 
 fn start_paths() {
-  for (var state = 0u; state < STATES; state++) { // unroll
+  for (var state = 0u; state < STATES; state++) { // unroll if SMALL_STEP
     paths[state] = select(UNREACHED, 0.0, state == 0u);
   }
 }
@@ -53,7 +53,7 @@ fn member_metric(subset: u32, member: u32) -> Best {
 fn decode_subset(subset: u32, in_tail: bool) -> Best {
   var best = member_metric(subset, 0u);
   if (!in_tail) {
-    for (var member = 1u; member < PARALLEL; member++) { // unroll
+    for (var member = 1u; member < PARALLEL; member++) { // unroll if SMALL_STEP
       best = better(best, member_metric(subset, member));
     }
   }
@@ -80,18 +80,18 @@ fn extend(state: u32, edge: u32, in_tail: bool) -> Best {
 
 fn best_entering(state: u32, in_tail: bool) -> Best {
   var best = extend(state, 0u, in_tail);
-  for (var edge = 1u; edge < EDGES; edge++) { // unroll
+  for (var edge = 1u; edge < EDGES; edge++) { // unroll if SMALL_STEP
     best = better(best, extend(state, edge, in_tail));
   }
   return best;
 }
 
 fn best_paths(in_tail: bool) -> array<Best, STATES> {
-  for (var subset = 0u; subset < SHARED_SUBSETS; subset++) { // unroll
+  for (var subset = 0u; subset < SHARED_SUBSETS; subset++) { // unroll if SMALL_STEP
     decoded[subset] = decode_subset(subset, in_tail);
   }
   var best = array<Best, STATES>();
-  for (var state = 0u; state < STATES; state++) { // unroll
+  for (var state = 0u; state < STATES; state++) { // unroll if SMALL_STEP
     best[state] = best_entering(state, in_tail);
   }
   return best;
@@ -104,18 +104,18 @@ fn advance_paths(step: u32, sent: u32) {
   if (step < DATA_STEPS) {
     best = best_paths(false);
   } else {
-    for (var state = 0u; state < STATES; state++) { // unroll
+    for (var state = 0u; state < STATES; state++) { // unroll if SMALL_STEP
       tail_targets[state] = u32(tables[TAIL_TARGETS + (step - DATA_STEPS) * STATES + state]);
     }
     best = best_paths(true);
   }
   var choices = array<u32, CHOICE_WORDS>();
-  for (var state = 0u; state < STATES; state++) { // unroll
+  for (var state = 0u; state < STATES; state++) { // unroll if SMALL_STEP
     paths[state] = best[state].metric;
     choices[state / CHOICES_PER_WORD] |= best[state].index << (state % CHOICES_PER_WORD * CHOICE_BITS);
   }
   survivors[survivor_at(step, 0u)] = sent;
-  for (var word = 0u; word < CHOICE_WORDS; word++) { // unroll
+  for (var word = 0u; word < CHOICE_WORDS; word++) { // unroll if SMALL_STEP
     survivors[survivor_at(step, 1u + word)] = choices[word];
   }
 }
@@ -142,7 +142,7 @@ fn trace_back() -> vec3f {
     errors.y += countOneBits(wrong_bits);
     let decided_letters = branch_letters(branch);
     let sent_letters = branch_letters(sent);
-    for (var back = 0u; back < WIDTH; back++) { // unroll
+    for (var back = 0u; back < WIDTH; back++) { // unroll if SMALL_STEP
       let place = WIDTH - 1u - back;
       let block = (step * WIDTH + place) / BLOCK_LETTERS;
       let wrong = decided_letters[place] != sent_letters[place];

@@ -23,16 +23,12 @@ import { shaders } from './shaders.generated.js';
 const MOST_UNROLLED = 6000;
 const MOST_SHARED_SUBSETS = 256;
 
-/** The source with its marked loops unrolled, or with none. */
-const loops = (source: string, unrolled: boolean): string =>
-  unrolled ? source : source.replaceAll(' // unroll', '');
-
 function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
   const rows = letterParts(signal);
   const parts = rows.flat();
   if (signal.kind === 'codewords') {
     return [
-      { source: loops(shaders.trellis_signal + shaders.trellis_codewords, unrolled) },
+      { source: shaders.trellis_signal + shaders.trellis_codewords, constants: { SMALL_SIGNAL: unrolled } },
       laneLookup('sent_codeword', 'f32', rows),
       loopLookup('codeword_part', 'f32', parts, unrolled),
     ];
@@ -40,8 +36,8 @@ function signalModules({ signal }: TrellisPlan, unrolled: boolean): Module[] {
   const column = (key: 'entry' | 'coordinate' | 'weight') => signal.terms.map((term) => term[key]);
   return [
     {
-      source: loops(shaders.trellis_signal + shaders.trellis_design, unrolled),
-      constants: { TERMS: signal.terms.length, DESIGN_GAIN: float(signal.gain) },
+      source: shaders.trellis_signal + shaders.trellis_design,
+      constants: { SMALL_SIGNAL: unrolled, TERMS: signal.terms.length, DESIGN_GAIN: float(signal.gain) },
     },
     laneLookup('sent_point', 'f32', rows),
     loopLookup('point_part', 'f32', parts, unrolled),
@@ -81,8 +77,9 @@ export function trellisKernel(plan: TrellisPlan): Kernel {
   const small = stepCost <= MOST_UNROLLED;
   const periodCost = unit.branches * stepCost + unit.blocks * blockCost(plan);
   const frame: Module = {
-    source: loops(shaders.trellis, unit.branches === 1 || periodCost <= MOST_UNROLLED),
+    source: shaders.trellis,
     constants: {
+      SMALL_PERIOD: unit.branches === 1 || periodCost <= MOST_UNROLLED,
       STATES: branches.length,
       INPUT_BITS: inputBits(branches),
       SYMBOL_BITS: plan.symbolBits,
@@ -97,8 +94,9 @@ export function trellisKernel(plan: TrellisPlan): Kernel {
     tables: { TAIL_INPUTS: tail.flat() },
   };
   const decoder: Module = {
-    source: loops(shaders.viterbi, small),
+    source: shaders.viterbi,
     constants: {
+      SMALL_STEP: small,
       PARALLEL: tables.parallel,
       EDGES: tables.edges,
       SHARED_SUBSETS: tables.subsets <= MOST_SHARED_SUBSETS ? tables.subsets : 0,
