@@ -1,7 +1,7 @@
 // Finds a small set of codewords whose removal gives full diversity (Dalton, 2002, appendix A).
 // The failing pairs are a graph's edges, and the set is a vertex cover. The least one is NP-hard to find, so
 // this keeps a greedy independent set, and enlarges it by swaps (Andrade, Resende and Werneck, 2012).
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { range } from '../math/integers.js';
 import { volume } from '../math/packed.js';
@@ -25,9 +25,9 @@ const SWAP_BUDGET = 2e7;
 export function checkExpurgation(scheme: Scheme): void {
   const { name, delay, antennas } = scheme.code;
   if (delay < antennas) {
-    throw new InputError(
-      `--expurgate cannot give ${name} full diversity: with ${delay} rows, no pair reaches rank ${antennas}. Leave it out`,
-      { option: 'expurgate' },
+    refuseOption(
+      'expurgate',
+      `cannot give ${name} full diversity: with ${delay} rows, no pair reaches rank ${antennas}. Leave it out`,
     );
   }
   checkLimit(
@@ -107,9 +107,9 @@ export function findCover(scheme: Scheme): Cover {
   enlarge(neighbours, kept);
   const removed = words.filter((_, vertex) => !kept[vertex]);
   if (words.length - removed.length < 2) {
-    throw new InputError(
-      `--expurgate would leave ${scheme.code.name} one codeword, since every pair lacks full rank. Leave it out`,
-      { option: 'expurgate' },
+    refuseOption(
+      'expurgate',
+      `would leave ${scheme.code.name} one codeword, since every pair lacks full rank. Leave it out`,
     );
   }
   return {

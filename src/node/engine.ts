@@ -1,5 +1,5 @@
 // Opens the engine that a user asked for.
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import type { Engine } from '../engines/engine.js';
 import type { EngineChoice, Watchers } from '../runs/library.js';
 import { openCpuEngine } from './cpu.js';
@@ -26,9 +26,7 @@ export async function openEngine({
 }: EngineChoice & Pick<Watchers<unknown>, 'onWarning'> = {}): Promise<Engine> {
   if (engine === 'cpu') {
     if (adapter === undefined) return openCpuEngine();
-    throw new InputError('--adapter chooses a GPU, but --engine is cpu. Leave one of them out.', {
-      option: 'adapter',
-    });
+    refuseOption('adapter', 'chooses a GPU, but --engine is cpu. Leave one of them out.');
   }
   try {
     return await openGpuEngine(adapter);

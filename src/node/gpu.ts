@@ -1,5 +1,5 @@
 // Chooses a WebGPU adapter: the machine's own if it has one, otherwise the fastest software one.
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { type Dawn, loadDawn } from './dawn.js';
 import { type Driver, driverAdvice, findDrivers, mayHaveGpu } from './driver.js';
 
@@ -84,9 +84,9 @@ export async function findAdapter(choice?: string): Promise<{ name: string; adap
     passed.push(`${entry.index} is ${entry.name}`);
   }
   if (passed.length === 0) throw new Error(`There is no WebGPU adapter. ${driverAdvice()}`);
-  throw new InputError(
-    `--adapter ${choice} matches no adapter. Give a number or part of a name: ${passed.join('; ')}`,
-    { option: 'adapter' },
+  refuseOption(
+    'adapter',
+    `${choice} matches no adapter. Give a number or part of a name: ${passed.join('; ')}`,
   );
 }
 

@@ -1,5 +1,5 @@
 // Runs a command under Node: reads its files, chooses where it runs, keeps its checkpoint and writes its outputs.
-import { InputError } from '../base/errors.js';
+import { InputError, refuseOption } from '../base/errors.js';
 import type { Engine } from '../engines/engine.js';
 import type { ResultHeader } from '../plans/result.js';
 import type { Kind, ResultOf } from '../runs/commands.js';
@@ -58,15 +58,13 @@ export async function runKept<Result extends ResultHeader>(
 
 function checkControls({ out, plot, resume, shard }: NodeControls<unknown>): void {
   if (resume && out === undefined) {
-    throw new InputError('--resume needs the --out of the run to continue, as in --out ser.json --resume', {
-      option: 'resume',
-    });
+    refuseOption('resume', 'needs the --out of the run to continue, as in --out ser.json --resume');
   }
   if (shard === undefined) return;
   if (!out?.toLowerCase().endsWith('.json') || plot !== undefined) {
-    throw new InputError(
-      '--shard writes one JSON file, as in --shard 1/4 --out part-1.json. Give --plot or a CSV file to stbc merge',
-      { option: 'shard' },
+    refuseOption(
+      'shard',
+      'writes one JSON file, as in --shard 1/4 --out part-1.json. Give --plot or a CSV file to stbc merge',
     );
   }
 }

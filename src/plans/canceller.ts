@@ -26,8 +26,9 @@ export function planCanceller(
   channel: ChannelPlan,
 ): PlannedCanceller {
   const variables = liveVariables(one.units, statistics);
+  const unitOf = (variable: number) => one.units.find((unit) => variablesOf(unit).includes(variable)) as Unit;
   const energies = variables.map((variable) => {
-    const unit = one.units.find((candidate) => variablesOf(candidate).includes(variable)) as Unit;
+    const unit = unitOf(variable);
     return meanEnergy(unit, variable - unit.variable);
   });
   const others = liveVariables(all.units, statistics).slice(variables.length);
@@ -52,9 +53,7 @@ export function planCanceller(
     projection: (variable) =>
       variables.includes(variable) ? [[1, triangle(others.length + variables.length) + place(variable)]] : [],
     gram(first, second) {
-      const [a, b] = [first, second].map(
-        (variable) => one.units.find((unit) => variablesOf(unit).includes(variable)) as Unit,
-      );
+      const [a, b] = [first, second].map(unitOf);
       const present =
         variables.includes(first) && variables.includes(second) && (a === b || coupling.get(a)?.has(b));
       return present ? [[1, entry(place(first), place(second))]] : [];

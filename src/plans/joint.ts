@@ -1,7 +1,7 @@
 // Plans the joint detector of a frame in unknown fading.
 import type { Algebra } from '../analysis/algebra.js';
 import { setVariables, totalBits } from '../analysis/units.js';
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { counted, withCommas } from '../base/text.js';
 import { evaluate } from '../math/polynomial.js';
@@ -22,11 +22,9 @@ function checkChannel(channel: ChannelPlan): void {
   const [, flag] = obstacles.find(([present]) => present) ?? [];
   if (!flag) return;
   const model = 'one user in unknown, uncorrelated Rayleigh fading that holds for a frame';
-  throw new InputError(
-    `--detector joint is optimal only for ${model}, so it cannot take ${flag}. Leave that out, or use --detector ml.`,
-    {
-      option: 'detector',
-    },
+  refuseOption(
+    'detector',
+    `joint is optimal only for ${model}, so it cannot take ${flag}. Leave that out, or use --detector ml.`,
   );
 }
 

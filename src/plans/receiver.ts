@@ -13,7 +13,7 @@ import {
 import { type Coupling, components, metricCoupling, symbolGroups } from '../analysis/groups.js';
 import { type Statistics, statisticsOf } from '../analysis/link-maps.js';
 import { totalBits } from '../analysis/units.js';
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { termCount } from '../math/sparse-map.js';
 import { planCanceller } from './canceller.js';
@@ -40,7 +40,7 @@ const NODE_BUDGET = 8192;
 const CANCELLERS: readonly Detector[] = ['cancel', 'cancel-mmse', 'sic'];
 
 function refuse(detector: Detector, cause: string): never {
-  throw new InputError(`--detector ${detector} ${cause}`, { option: 'detector' });
+  refuseOption('detector', `${detector} ${cause}`);
 }
 
 function checkSeparable(

@@ -1,6 +1,6 @@
 // Options → Scheme. `resolved` holds the same choices as plain text and numbers, and reads back identically.
 import type { Scheme } from '../analysis/scheme.js';
-import { InputError } from '../base/errors.js';
+import { InputError, refuseOption } from '../base/errors.js';
 import { counted, nearest, quote } from '../base/text.js';
 import { parseAngles, readConstant } from '../codes/angles.js';
 import { CATALOGUE, findCode, listedName, resolveCode } from '../codes/catalogue.js';
@@ -35,9 +35,7 @@ function readParameters(given: CodeOptions['param']): Record<string, number> | u
   const pairs = given.split(/[,;]/).map((pair): [string, number] => {
     const [name, value, ...more] = pair.split('=').map((part) => part.trim());
     if (name && value && more.length === 0) return [name, readConstant(value, 'param')];
-    throw new InputError(`--param has ${quote(pair)}. Give names and values, as in a=0.5,b=pi/8`, {
-      option: 'param',
-    });
+    return refuseOption('param', `has ${quote(pair)}. Give names and values, as in a=0.5,b=pi/8`);
   });
   return Object.fromEntries(pairs);
 }
@@ -45,9 +43,7 @@ function readParameters(given: CodeOptions['param']): Record<string, number> | u
 export function readCode(options: CodeOptions): { code: Code; resolved: ResolvedCode } {
   if (!options.code?.trim()) {
     const wayOut = 'Give a catalogue name such as alamouti, a file, or a matrix such as "[s1 s2; -s2* s1*]".';
-    throw new InputError(`--code is ${options.code === undefined ? 'missing' : 'empty'}. ${wayOut}`, {
-      option: 'code',
-    });
+    refuseOption('code', `is ${options.code === undefined ? 'missing' : 'empty'}. ${wayOut}`);
   }
   const { codeName: name, transpose, param } = options;
   const code = resolveCode(options.code, { name, transpose, parameters: readParameters(param) });
@@ -65,9 +61,7 @@ function readConstellations(code: Code, mod: SchemeOptions['mod']): Constellatio
 /** The catalogue's angles, for a code given by its name or by its unchanged text under that name. */
 function paperRotation(options: SchemeOptions, code: Code, constellations: Constellation[]): number[] {
   const refuse = (cause: string): never => {
-    throw new InputError(`--rotate paper: ${cause}. Use --rotate best, give the angles, or leave it out.`, {
-      option: 'rotate',
-    });
+    refuseOption('rotate', `paper: ${cause}. Use --rotate best, give the angles, or leave it out.`);
   };
   const family = CATALOGUE.find(
     ({ sizes = [0], text }) => sizes.includes(sizes[0] && code.antennas) && text(code.antennas) === code.text,
@@ -95,9 +89,7 @@ function readAngles(code: Code, given: NonNullable<SchemeOptions['rotate']>): nu
   const angles = [given].flat().flatMap((item) => (typeof item === 'number' ? item + 0 : parseAngles(item)));
   const wild = angles.find((angle) => !(Math.abs(angle) <= 1e6));
   if (wild !== undefined) {
-    throw new InputError(`--rotate holds ${wild}. Give angles in radians, as in 0,pi/4`, {
-      option: 'rotate',
-    });
+    refuseOption('rotate', `holds ${wild}. Give angles in radians, as in 0,pi/4`);
   }
   if (angles.length === code.symbols) return angles;
   if (angles.length === 1 && angles[0] === 0) return Array(code.symbols).fill(0);
@@ -118,8 +110,7 @@ export function readScheme(options: SchemeOptions): {
   const { rotate = 0 } = options;
   const word = typeof rotate === 'string' ? rotate.trim().toLowerCase() : '';
   const guess = nearest(word, ['best', 'paper']);
-  if (guess && guess !== word)
-    throw new InputError(`--rotate is ${quote(word)}. Did you mean ${guess}?`, { option: 'rotate' });
+  if (guess && guess !== word) refuseOption('rotate', `is ${quote(word)}. Did you mean ${guess}?`);
   const rotation =
     word === 'paper'
       ? paperRotation(options, code, constellations)

@@ -3,6 +3,7 @@ import { type Algebra, expandTime, stackUsers } from '../analysis/algebra.js';
 import { signalMaps } from '../analysis/link-maps.js';
 import { totalBits, wordCount } from '../analysis/units.js';
 import { checkLimit } from '../base/limits.js';
+import { range } from '../math/integers.js';
 import type { ChannelPlan } from './channel.js';
 import type { Transmitter } from './link.js';
 
@@ -11,7 +12,7 @@ export function sentWords({ units, removed }: Algebra): number[] {
   const count = 2 ** totalBits(units);
   checkLimit('hypotheses', count, 'Use a smaller constellation.', { option: 'mod' });
   const gone = new Set(removed);
-  return Array.from({ length: count }, (_, word) => word).filter((word) => !gone.has(word));
+  return range(count).filter((word) => !gone.has(word));
 }
 
 /** `algebra` is one user's, with its power scaled. */

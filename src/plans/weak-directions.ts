@@ -13,6 +13,7 @@ import {
   packSystem,
   rankOf,
   substitute,
+  systemLength,
   triangle,
 } from '../math/system.js';
 import { createTilt, energyOf } from '../math/tilt.js';
@@ -79,7 +80,7 @@ export function createDirections(statistics: Statistics, { rows, columns, symbol
         tilt.apply(gains);
         forms(sums, offset.length, gains);
       }
-      const system = new Float64Array(triangle(size) + size);
+      const system = new Float64Array(systemLength(size));
       toSystem(system, 0, sums);
       for (const [i, variable] of variables.entries()) system[triangle(size) + i] = step[variable];
       const least = leastPivot(meanDiagonal(system, size));

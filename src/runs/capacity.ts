@@ -1,5 +1,5 @@
 // The ergodic capacity and the outage probability of a channel, or of a linear code's equivalent channel.
-import { flagName, InputError } from '../base/errors.js';
+import { flagName, InputError, refuseOption } from '../base/errors.js';
 import { isLinear } from '../codes/code.js';
 import { proportionEstimate } from '../math/statistics.js';
 import {
@@ -58,9 +58,7 @@ function capacityJob(options: unknown): Job<CapacityResult> {
   const given = parseOptions(capacityOptions, options);
   const { rate, seed } = given;
   if (rate === undefined && given.errors !== undefined) {
-    throw new InputError('--errors counts outages, which need a rate. Add one, as in --rate 2', {
-      option: 'errors',
-    });
+    refuseOption('errors', 'counts outages, which need a rate. Add one, as in --rate 2');
   }
   const { transmit, name, resolved, equivalent } = readTransmitter(given);
   const stop = resolveMeanStop(given);

@@ -3,7 +3,7 @@ import { type Algebra, powerScale, scaleAlgebra, schemeAlgebra } from '../analys
 import { COINCIDENCE_WARNING, codewordsCoincide } from '../analysis/coincidence.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { totalBits } from '../analysis/units.js';
-import { InputError } from '../base/errors.js';
+import { refuseOption } from '../base/errors.js';
 import { formatAngle } from '../codes/angles.js';
 import { termCount } from '../math/sparse-map.js';
 import { type ChannelPlan, channelCost, dataBlocks, noiseDeviation, planChannel } from '../plans/channel.js';
@@ -22,17 +22,13 @@ const GAUSSIAN_COST = 20;
 function userAmplitudes({ users = 1, powers }: SimulateRequest, { expurgated = [] }: Scheme): number[] {
   if (powers && powers.length !== users) {
     const example = Array.from({ length: users }, (_, user) => -3 * user).join();
-    throw new InputError(
-      `--powers has ${powers.length} values, but --users is ${users}. Give one for each, as in --powers ${example}`,
-      {
-        option: 'powers',
-      },
+    refuseOption(
+      'powers',
+      `has ${powers.length} values, but --users is ${users}. Give one for each, as in --powers ${example}`,
     );
   }
   if (users > 1 && expurgated.length > 0) {
-    throw new InputError('--expurgate gives one user full diversity, and cannot be used with --users.', {
-      option: 'expurgate',
-    });
+    refuseOption('expurgate', 'gives one user full diversity, and cannot be used with --users.');
   }
   return Array.from({ length: users }, (_, user) => 10 ** ((powers?.[user] ?? 0) / 20));
 }

@@ -2,7 +2,7 @@
 import { describeReceiver } from '../analysis/group-methods.js';
 import { bitsPerBlock, type Scheme } from '../analysis/scheme.js';
 import { orthogonalGrams } from '../analysis/theory.js';
-import { attempt, InputError } from '../base/errors.js';
+import { attempt, InputError, refuseOption } from '../base/errors.js';
 import { checkLimit, LIMITS } from '../base/limits.js';
 import { quote, withCommas } from '../base/text.js';
 import { CATALOGUE, findCode, type NamedCode, resolveCode } from '../codes/catalogue.js';
@@ -136,9 +136,7 @@ function readRotations(given: CompareRequest['rotations'], names: string[]): Map
       const { name } = namedRival(word, 'rotations');
       if (names.includes(name) && angles) return [name, angles];
       const cause = angles ? 'which is not among the rivals' : 'without angles';
-      throw new InputError(`--rotations has ${name}, ${cause}. Write it as in "${names[0] ?? 'abba'}=0".`, {
-        option: 'rotations',
-      });
+      return refuseOption('rotations', `has ${name}, ${cause}. Write it as in "${names[0] ?? 'abba'}=0".`);
     }),
   );
 }

@@ -1,7 +1,7 @@
 // Options → Scheme, including the choices that take work: `--rotate best` and `--expurgate`.
 import { type Cover, checkExpurgation, findCover } from '../analysis/expurgate.js';
 import type { Scheme } from '../analysis/scheme.js';
-import { InputError } from '../base/errors.js';
+import { InputError, refuseOption } from '../base/errors.js';
 import { finish, finishInTurns, type Steps } from '../base/steps.js';
 import type { SchemeOptions } from '../plans/options.js';
 import { type ResolvedScheme, readScheme } from '../plans/scheme.js';
@@ -32,7 +32,7 @@ function* rotationGrid({ code, codeName, mod }: ResolvedScheme, { code: { symbol
     return grid.request.step <= COARSEST_STEP ? grid : yield* readGrid({ ...request, starts: STARTS });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`--rotate best cannot search ${codeName}: ${error.message}`, { option: 'rotate' });
+    refuseOption('rotate', `best cannot search ${codeName}: ${error.message}`);
   }
 }
 

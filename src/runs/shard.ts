@@ -3,7 +3,7 @@
 // A task of fixed length is cut into consecutive ranges of chunks, and a shard keeps its tallies so that the
 // merge folds them in the unbroken run's order. Where a task stops depends on all its earlier chunks, so a
 // task with an early stop goes whole to one shard.
-import { InputError } from '../base/errors.js';
+import { InputError, refuseOption } from '../base/errors.js';
 import type { Tally } from '../plans/plan.js';
 import type { ResultHeader } from '../plans/result.js';
 import type { Job, State, Task, TaskProgress } from './job.js';
@@ -32,9 +32,9 @@ export const shardName = ({ index, count }: Shard): string => `${index}/${count}
 export function readShard(text: string): Shard {
   const [index, count] = (/^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? []).slice(1).map(Number);
   if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
-  throw new InputError(
-    `--shard is "${text}". Give i/n with i from 1 to n and n up to ${MOST_SHARDS}, as in --shard 1/4`,
-    { option: 'shard' },
+  refuseOption(
+    'shard',
+    `is "${text}". Give i/n with i from 1 to n and n up to ${MOST_SHARDS}, as in --shard 1/4`,
   );
 }
 

@@ -1,5 +1,6 @@
 // Which block of transmitted points stands for each letter of a constellation that was expanded in size.
 // The partition knows only distances in N-PSK, and the channel sees only those of the transmitted points.
+import { range } from '../../math/integers.js';
 import { createRandom, randomWord } from '../../math/random.js';
 import type { Subset, Word } from './partition.js';
 
@@ -37,7 +38,7 @@ function shortestEvents(families: readonly Subset[][]): Event[] {
  * from the letter's own digits, and then from shuffles. `distances` is between blocks, numbered by their digits.
  */
 export function pairLetters(families: readonly Subset[][], distances: Float64Array, size: number): number[] {
-  const blocks = Array.from({ length: size }, (_, letter) => letter);
+  const blocks = range(size);
   const events = shortestEvents(families);
   const touching: Event[][] = blocks.map(() => []);
   for (const event of events) for (const letter of new Set(event)) touching[letter].push(event);

@@ -1,5 +1,5 @@
 // From a built-in name or a text to a trellis that is known to be well formed.
-import { InputError } from '../../base/errors.js';
+import { InputError, refuseOption } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { nearest, quote } from '../../base/text.js';
 import type { Constellation } from '../constellation.js';
@@ -22,9 +22,9 @@ export function resolveTrellis(nameOrText: string, mod?: Constellation): Trellis
   if (builtIn) return parseTrellis(builtIn.text, mod);
   const names = TRELLISES.map(({ name }) => name);
   const guess = nearest(word, names);
-  throw new InputError(
-    `--trellis ${quote(word)} is neither a built-in trellis nor a file. ${guess ? `Did you mean ${guess}?` : `The built-in ones are ${names.join(', ')}.`}`,
-    { option: 'trellis' },
+  refuseOption(
+    'trellis',
+    `${quote(word)} is neither a built-in trellis nor a file. ${guess ? `Did you mean ${guess}?` : `The built-in ones are ${names.join(', ')}.`}`,
   );
 }
 
@@ -116,10 +116,7 @@ function chooseConstellation(
     throw error instanceof InputError ? mistake(token, error.message) : error;
   }
   if (!mod || mod.text === constellation.text) return constellation;
-  throw new InputError(
-    `--mod is ${mod.name}, but the trellis is made for ${constellation.name}. Leave --mod out.`,
-    { option: 'mod' },
-  );
+  refuseOption('mod', `is ${mod.name}, but the trellis is made for ${constellation.name}. Leave --mod out.`);
 }
 
 function readForm(

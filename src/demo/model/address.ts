@@ -1,6 +1,7 @@
 // A set-up as the fragment of an address, which no server sees: #snr=0:2:20&1.code=abba&2.code=golden.
 // An option without a number belongs to every curve.
 import { InputError } from '../../base/errors.js';
+import { withCommas } from '../../base/text.js';
 import { amend, METRICS, PAGE_LIMITS, pick, type Settings, type Setup } from './setup.js';
 
 const SEARCH_OPTIONS = ['vary', 'step'];
@@ -45,7 +46,7 @@ function readCurves(pairs: [string, string][]): Settings[] {
 /** Checks only the shape. The library checks each curve's options, as it would a command line's. */
 export function readAddress(fragment: string): Setup {
   if (fragment.length > PAGE_LIMITS.addressLength) {
-    throw new InputError(`It has more than ${PAGE_LIMITS.addressLength.toLocaleString('en')} characters.`);
+    throw new InputError(`It has more than ${withCommas(PAGE_LIMITS.addressLength)} characters.`);
   }
   // A plus is a sign in a matrix, not a space.
   const given = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, '').replaceAll('+', '%2B')));

@@ -65,5 +65,5 @@ export function linkRunner(plan: LinkPlan): ChunkRunner {
   if (!plan.proposal) return samplingRunner(plan.sampling, linkSums(plan), linkSample(plan));
   const { table, sample } = importanceSampler(plan, plan.proposal);
   const run = samplingRunner(plan.sampling, linkSums(plan), sample);
-  return (chunk, batch) => scaleWeights(run(chunk, batch), Math.exp(table.logUnit));
+  return (chunk) => scaleWeights(run(chunk), Math.exp(table.logUnit));
 }

@@ -1,4 +1,5 @@
 // Joins hand-written WGSL with the sizes, constants and tables of one plan.
+import { literal } from './fold.js';
 import { specialise } from './specialise.js';
 
 export interface Module {
@@ -37,9 +38,7 @@ export function assemble(modules: readonly Module[]): string {
     constants[name] = offset;
     offset += table.length;
   }
-  const declarations = Object.entries(constants).map(
-    ([name, value]) => `const ${name} = ${typeof value === 'number' ? `${value}u` : value};`,
-  );
+  const declarations = Object.entries(constants).map(([name, value]) => `const ${name} = ${literal(value)};`);
   const general = [...declarations, ...modules.map(({ source }) => source.replaceAll('\r', ''))].join('\n');
   if (latest?.general !== general) latest = { general, special: specialise(general) };
   return latest.special;
@@ -47,7 +46,7 @@ export function assemble(modules: readonly Module[]): string {
 
 /** A constant array, for `constants`. */
 export function list(values: readonly (number | boolean | string)[]): string {
-  return `array(${values.map((value) => (typeof value === 'number' ? `${value}u` : value)).join(', ')})`;
+  return `array(${values.map(literal).join(', ')})`;
 }
 
 /** One module out of several. */

@@ -106,5 +106,6 @@ export function createFolder(): (text: string, scope: Scope) => Known {
   };
 }
 
-export const literal = (value: number | boolean): string =>
+/** A whole number as u32, and a boolean or a string as it is. */
+export const literal = (value: number | boolean | string): string =>
   typeof value === 'number' ? `${value}u` : `${value}`;

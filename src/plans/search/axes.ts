@@ -1,6 +1,6 @@
 // Reads --vary, --range and --step into the axes of a grid.
 import type { Axis } from '../../analysis/search/space.js';
-import { attempt, InputError } from '../../base/errors.js';
+import { attempt, InputError, refuseOption } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { counted } from '../../base/text.js';
 import { parseAngles, readConstant } from '../../codes/angles.js';
@@ -75,14 +75,12 @@ function readRanges(text: string | undefined, turning: Turning[]): Turning[] {
   const ranges = itemsOf(text).map((item): [number, number] => {
     const [from, to, ...rest] = item.split(':').map((part) => readValue(part, 'range', parseAngles));
     if (rest.length === 0 && to >= from && to - from <= TURN + 1e-9) return [from, to];
-    throw new InputError(`--range has "${item}". Give from:to, rising by at most a turn, as in 0:pi/8`, {
-      option: 'range',
-    });
+    return refuseOption('range', `has "${item}". Give from:to, rising by at most a turn, as in 0:pi/8`);
   });
   if (turning.length === 0 || (ranges.length > 1 && ranges.length !== turning.length)) {
-    throw new InputError(
-      `--range has ${counted(ranges.length, 'range')}, but ${counted(turning.length, 'angle varies', 'angles vary')}. Give one range for all, or one for each angle in --vary`,
-      { option: 'range' },
+    refuseOption(
+      'range',
+      `has ${counted(ranges.length, 'range')}, but ${counted(turning.length, 'angle varies', 'angles vary')}. Give one range for all, or one for each angle in --vary`,
     );
   }
   return turning.map(({ symbols }, k) => ({ symbols, range: ranges[k] ?? ranges[0] }));
@@ -103,19 +101,16 @@ export function readVaried({ vary, range }: SearchRequest, code: Code): Varied {
   const symbols = listed.flatMap((each) => each.symbols);
   const stranger = symbols.find((symbol) => symbol < 1 || symbol > code.symbols);
   if (stranger !== undefined) {
-    throw new InputError(
-      `--vary names symbol ${stranger}, but ${code.name} has symbols 1 to ${code.symbols}. Choose among those`,
-      { option: 'vary' },
+    refuseOption(
+      'vary',
+      `names symbol ${stranger}, but ${code.name} has symbols 1 to ${code.symbols}. Choose among those`,
     );
   }
   const repeated = [...symbols, ...parameters.map(({ parameter }) => parameter)].find(
     (name, at, names) => names.indexOf(name) < at,
   );
   if (repeated !== undefined) {
-    throw new InputError(
-      `--vary names ${repeated} twice. Name each once; --vary 2=4 gives two symbols one angle`,
-      { option: 'vary' },
-    );
+    refuseOption('vary', `names ${repeated} twice. Name each once; --vary 2=4 gives two symbols one angle`);
   }
   checkLimit(
     'parameterPoints',
@@ -139,9 +134,9 @@ export function readVaried({ vary, range }: SearchRequest, code: Code): Varied {
 export function readStep(given: string | number): number {
   const step = typeof given === 'number' ? given : readValue(given, 'step', parseAngles);
   if (!(step > 0 && step <= TURN)) {
-    throw new InputError(
-      `--step is ${given}, but must be above 0 and at most 2*pi radians. Give one such as pi/256 or 1deg`,
-      { option: 'step' },
+    refuseOption(
+      'step',
+      `is ${given}, but must be above 0 and at most 2*pi radians. Give one such as pi/256 or 1deg`,
     );
   }
   checkLimit('gridAxis', Math.round(TURN / step), 'Take a longer --step, and polish with --refine.', {

@@ -4,7 +4,7 @@ import { createScorer, type Goal, LOWEST_FLOOR } from '../../analysis/search/sco
 import { type Axis, gridSize, type Space, slopesOf } from '../../analysis/search/space.js';
 import { rotationOrder } from '../../analysis/search/symmetry.js';
 import { plateauShare } from '../../analysis/search/walk.js';
-import { InputError } from '../../base/errors.js';
+import { InputError, refuseOption } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Steps } from '../../base/steps.js';
 import { formatAngle } from '../../codes/angles.js';
@@ -124,9 +124,9 @@ function readBound(
   warnings: string[],
 ): Goal['bound'] {
   if (objective !== 'min-det' && powerChanges === 'rotation') {
-    throw new InputError(
-      `--objective ${objective} needs a mean power that rotation leaves alone, and this code's changes. Use --objective min-det`,
-      { option: 'objective' },
+    refuseOption(
+      'objective',
+      `${objective} needs a mean power that rotation leaves alone, and this code's changes. Use --objective min-det`,
     );
   }
   if (objective === 'min-det' && powerChanges) {
@@ -146,9 +146,9 @@ export function* readGrid(parsed: SearchRequest): Steps<Grid> {
   const given = moveRangesToVary(parsed);
   const { scheme, resolved, wantsBest } = readScheme(given);
   if (wantsBest)
-    throw new InputError(
-      '--rotate best is what search finds. Leave it out, or give the angles of the symbols that do not vary',
-      { option: 'rotate' },
+    refuseOption(
+      'rotate',
+      'best is what search finds. Leave it out, or give the angles of the symbols that do not vary',
     );
   const { turning, parameters, resolved: varied } = readVaried(given, scheme.code);
   const base = {

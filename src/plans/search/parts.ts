@@ -13,7 +13,7 @@ import type { Steps } from '../../base/steps.js';
 import type { Code } from '../../codes/code.js';
 import { parseCode } from '../../codes/parse.js';
 import { complex } from '../../math/complex.js';
-import { digitsOf } from '../../math/integers.js';
+import { digitsOf, range } from '../../math/integers.js';
 import * as P from '../../math/polynomial.js';
 import { createRandom, type Random, randomWord } from '../../math/random.js';
 
@@ -83,7 +83,7 @@ function genericScheme(schemes: Scheme[], axes: readonly Axis[], random: Random)
 
 /** The smallest sets of symbols that hold each link whole. */
 function linkedSets(symbols: number, links: (readonly number[])[]): number[][] {
-  let labels = Array.from({ length: symbols }, (_, k) => k);
+  let labels = range(symbols);
   for (const link of links) {
     const joined = link.map((k) => labels[k]);
     if (new Set(joined).size > 1)

@@ -1,5 +1,5 @@
 // Error rates as curves: which rate, on which axis, with which theory.
-import { InputError } from '../../base/errors.js';
+import { refuseOption } from '../../base/errors.js';
 import type { SimulatePoint, SimulateResult } from '../../plans/simulate.js';
 import { typeset } from '../format.js';
 import type { PlotOptions } from '../view.js';
@@ -39,9 +39,7 @@ function readRate(metric: string, { label, points }: ErrorCurve): Rate {
   const known = (Object.keys(RATE_NAMES) as Rate[]).filter((rate) => points.every((point) => point[rate]));
   const rate = known.find((name) => name === metric);
   if (rate) return rate;
-  throw new InputError(`--metric is "${metric}", which "${label}" lacks. Choose one of ${known.join(', ')}`, {
-    option: 'metric',
-  });
+  refuseOption('metric', `is "${metric}", which "${label}" lacks. Choose one of ${known.join(', ')}`);
 }
 
 function theoryGuides(points: readonly SimulatePoint[], rate: Rate, axis: SnrAxis): Guide[] {

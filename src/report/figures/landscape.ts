@@ -2,6 +2,7 @@
 import type { Markish, RenderFunction } from '@observablehq/plot';
 import { type Axis, valueAt } from '../../analysis/search/space.js';
 import { formatAngle } from '../../codes/angles.js';
+import { range } from '../../math/integers.js';
 import type { Landscape, SearchPoint, SearchResult } from '../../plans/search.js';
 import { plainText } from '../format.js';
 import type { Canvas, Panel } from './figure.js';
@@ -137,10 +138,12 @@ function heatPanels(
     Plot.frame({ stroke: theme.muted }),
     bestMarks(result, (point) => axes.map((axis) => coordinate(axis, point)), '#e4002b', canvas),
   ];
-  const bar = Plot.rect(
-    Array.from({ length: SHADES }, (_, shade) => shade),
-    { y1: shadeValue, y2: (shade) => shadeValue(shade + 1), fill: Number, shapeRendering: 'crispEdges' },
-  );
+  const bar = Plot.rect(range(SHADES), {
+    y1: shadeValue,
+    y2: (shade) => shadeValue(shade + 1),
+    fill: Number,
+    shapeRendering: 'crispEdges',
+  });
   const barScale = {
     axis: 'right',
     domain,

@@ -1,5 +1,5 @@
 // Broadcast rates as a table, a sheet and a figure: curves along the swept setting, or a rate region.
-import { InputError } from '../../base/errors.js';
+import { refuseOption } from '../../base/errors.js';
 import { counted } from '../../base/text.js';
 import type { BroadcastPoint, BroadcastResult } from '../../plans/broadcast.js';
 import type { Estimate } from '../../plans/result.js';
@@ -90,9 +90,7 @@ function regionSeries([label, points]: [string, BroadcastPoint[]]): Series {
 function chart(result: BroadcastResult, { metric = 'sumRate' }: PlotOptions): LineChart {
   const perUser = metric.toLowerCase() === 'userrates';
   if (!perUser && metric.toLowerCase() !== 'sumrate') {
-    throw new InputError(`--metric is "${metric}". For a broadcast, choose sumRate or userRates`, {
-      option: 'metric',
-    });
+    refuseOption('metric', `is "${metric}". For a broadcast, choose sumRate or userRates`);
   }
   const { request, points } = result;
   const settings = [SNR, ANTENNAS, request.load ? LOAD : USERS, ERROR];
