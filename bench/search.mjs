@@ -1,11 +1,11 @@
 // The search for class I's best rotation: three angles without symmetries against C++, and the whole command.
 import {
+  coldRuns,
   compare,
   compiledPeer,
   figure,
   library,
   printTable,
-  runStbc,
   settings,
   timeCells,
 } from './harness/index.mjs';
@@ -82,9 +82,7 @@ export default async function () {
     ],
   );
 
-  const runs = [];
-  while (runs.length < settings.rounds)
-    runs.push(await runStbc(COMMAND.split(' '), { MESA_SHADER_CACHE_DISABLE: 'true' }));
+  const runs = await coldRuns(COMMAND);
   const times = runs.map(({ seconds }) => seconds);
   printTable(
     'With symmetries and the landscape, from start to exit',

@@ -1,8 +1,9 @@
 // Runs `stbc reproduce` in full, and rewrites the verdicts and plots of docs/papers.md from it.
 // Usage: node scripts/verdicts.mjs [FOLDER]. Results that the folder holds already are kept.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { reproduce } from '../dist/node/index.js';
+import { paperFiles } from '../dist/node/reproduce.js';
 import { countVerdicts, describeMeasured, describeTest, VERDICTS } from '../dist/report/study/text.js';
 
 const PLOTS = {
@@ -10,7 +11,6 @@ const PLOTS = {
   memarzadeh: ['figure-4-2', 'figure-5-1'],
   murali: ['cancellation'],
   sharma: ['figure-3'],
-  tarokh: [],
 };
 const HEADING = '## Verdicts\n';
 const docs = (name) => new URL(`../docs/${name}`, import.meta.url);
@@ -26,7 +26,7 @@ function claimRow(judgement) {
 }
 
 function paperSection(paper, name, folder) {
-  const plots = PLOTS[name].map((figure) => {
+  const plots = (PLOTS[name] ?? []).map((figure) => {
     const file = `figures/${name}-${figure}.svg`;
     copyFileSync(join(folder, name, `${figure}.svg`), docs(file));
     const { title } = paper.figures.find((each) => each.name === figure);
@@ -40,7 +40,7 @@ function paperSection(paper, name, folder) {
 }
 
 const { papers, report } = await reproduce({ out: process.argv[2] });
-const names = Object.keys(PLOTS);
+const names = paperFiles().map((file) => parse(file).name);
 mkdirSync(docs('figures'), { recursive: true });
 const counts = papers.map((paper, i) => [`\`${names[i]}\``, ...countVerdicts(paper)]);
 const sections = papers.map((paper, i) => paperSection(paper, names[i], dirname(report)));

@@ -2,6 +2,6 @@
 // async function that measures and prints. `npm run bench NAME` runs it in a process of its own.
 export { compare, measure } from './compare.mjs';
 export { compile, compiledPeer, nodePeer, pythonPeer } from './peers.mjs';
-export { flags, library, product, runStbc } from './product.mjs';
+export { coldRuns, flags, library, product, runStbc } from './product.mjs';
 export { settings } from './settings.mjs';
 export { figure, printTable, summarize, timeCells, verdict, withSpread } from './table.mjs';

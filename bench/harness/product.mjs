@@ -60,3 +60,11 @@ export async function runStbc(args, env = {}) {
     megabytes: Number(/peak memory: (\d+)/.exec(stderr)[1]) / 1024,
   };
 }
+
+/** A command, once for each round. Mesa's cache of kernels is off, so that every run is a code's first. */
+export async function coldRuns(command) {
+  const runs = [];
+  while (runs.length < settings.rounds)
+    runs.push(await runStbc(command.split(' '), { MESA_SHADER_CACHE_DISABLE: 'true' }));
+  return runs;
+}

@@ -2,14 +2,15 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { SimulateResult } from '../../src/plans/simulate.js';
+import { combinedBpsk } from '../support/closed-forms.js';
+import { STBC } from '../support/stbc.js';
 import { download, finished, shows, useBrowser } from './browser.js';
 
-const STBC = resolve('dist/cli/stbc.js');
 /** The page is served from a sub-folder of a site, as any host might. */
 const PAGE = 'some/path/';
 const QUICK = 'snr=0,5&blocks=2000';
@@ -40,12 +41,8 @@ async function advances(page: Page): Promise<void> {
   await page.locator('#curves', { hasText: 'refining', hasNotText: before }).waitFor();
 }
 
-/** BPSK on two branches of Rayleigh fading that share the power (Proakis, Digital Communications, 14.4-15). */
-function alamoutiBer(snrDb: number): number {
-  const branchSnr = 10 ** (snrDb / 10) / 2;
-  const p = (1 - Math.sqrt(branchSnr / (1 + branchSnr))) / 2;
-  return p * p * (3 - 2 * p);
-}
+/** BPSK on two branches of Rayleigh fading that share the power. */
+const alamoutiBer = (snrDb: number): number => combinedBpsk(10 ** (snrDb / 10) / 2, 2);
 
 describe.each([
   { webgpu: true, engine: 'gpu', adapter: /^WebGPU · \S/ },
@@ -190,8 +187,8 @@ describe.each([
       await stop(page);
       const { engine, points } = await savedResult(page);
       expect(engine.name).toBe('gpu');
-      // QPSK on Rayleigh fading has BER (1 − √(γ/(1 + γ)))/2, with γ the SNR per bit.
-      const ber = (1 - Math.sqrt(1 / (1 + 2 / 10 ** 0.5))) / 2;
+      // Each bit of QPSK is BPSK at half the SNR.
+      const ber = combinedBpsk(10 ** 0.5 / 2, 1);
       expect(Math.abs(points[0].ber.value - ber)).toBeLessThan(4 * Math.sqrt(ber / points[0].blocks));
     });
     return;

@@ -1,14 +1,11 @@
 // `stbc demo` and the files that it serves.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { expect, onTestFinished, test } from 'vitest';
-
-const DEMO = ['dist/cli/stbc.js', 'demo', '--port'];
+import { expect, test } from 'vitest';
+import { startStbc, stbc } from '../support/stbc.js';
 
 test('stbc demo prints a loopback address, serves only the page there, and ends on Ctrl-C', async () => {
-  const server = spawn(process.execPath, [...DEMO, '0']);
-  onTestFinished(() => void server.kill());
-  const url = String(await once(server.stdout, 'data')).trim();
+  const server = startStbc('demo --port 0');
+  await server.printed(/http:.*\n/);
+  const url = server.output.stdout.trim();
   expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
 
   const page = await (await fetch(`${url}?from=mail`)).text();
@@ -19,15 +16,15 @@ test('stbc demo prints a loopback address, serves only the page there, and ends 
   }
   expect((await fetch(url, { method: 'POST' })).status).toBe(405);
 
-  const second = spawnSync(process.execPath, [...DEMO, new URL(url).port], { encoding: 'utf8' });
+  const second = await stbc(`demo --port ${new URL(url).port}`);
   expect([second.status, second.stderr]).toEqual([2, expect.stringContaining('is in use')]);
 
-  server.kill('SIGINT');
-  await once(server, 'exit');
+  server.child.kill('SIGINT');
+  await server.ended;
   await expect(fetch(url)).rejects.toThrow();
 });
 
-test.each(['http', '65536', '1.5'])('--port %s is bad input', (port) => {
-  const { status, stderr } = spawnSync(process.execPath, [...DEMO, port], { encoding: 'utf8' });
+test.each(['http', '65536', '1.5'])('--port %s is bad input', async (port) => {
+  const { status, stderr } = await stbc(`demo --port ${port}`);
   expect([status, stderr]).toEqual([2, expect.stringContaining(`but is "${port}"`)]);
 });

@@ -5,18 +5,10 @@ import { createFolder } from '../../src/engines/gpu/fold.js';
 import { specialise } from '../../src/engines/gpu/specialise.js';
 import { useDevice } from '../support/device.js';
 
-const { run } = useDevice();
+const { runSource } = useDevice();
 const OUTPUT = '@group(0) @binding(1) var<storage, read_write> out: array<u32>;';
 
-async function wordsOf(source, length) {
-  const kernel = {
-    source,
-    wordsPerChunk: length,
-    uniforms: () => new ArrayBuffer(16),
-    tally: ({ words }) => [...words],
-  };
-  return (await run(kernel, { first: 0, count: 1 }))[0];
-}
+const wordsOf = async (source, length) => [...(await runSource(source, length)).words];
 
 test('a folded expression has the value that the driver gives it', async () => {
   const { number } = fc.letrec((tie) => ({

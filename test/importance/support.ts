@@ -1,11 +1,9 @@
 import { expect } from 'vitest';
-import { simulateCommand } from '../../src/runs/simulate.js';
-import { standardError } from '../link/support.js';
-import { useEngines } from '../support/engines.js';
+import { expectRate, standardError, useLinks } from '../link/support.js';
 
 export function useSimulate() {
-  const { open, run } = useEngines();
-  const plain = async (options, engine?) => (await run(simulateCommand, options, engine)).points;
+  const { open, simulate } = useLinks();
+  const plain = async (options, engine?) => (await simulate(options, engine)).points;
   return {
     open,
     plain,
@@ -18,7 +16,7 @@ export function expectAgreement(estimate, expected) {
   const other = typeof expected === 'number' ? { value: expected, low: expected, high: expected } : expected;
   const deviation = Math.hypot(standardError(estimate), standardError(other));
   expect(deviation / other.value).toBeLessThan(0.06);
-  expect(Math.abs(estimate.value - other.value) / deviation).toBeLessThan(4);
+  expectRate(estimate, other.value, standardError(other));
 }
 
 /** The mean of Q(√(2γ)), by Craig's formula, from the transform s ↦ E exp(−s·γ). */

@@ -4,15 +4,14 @@ import { codeword } from '../../src/analysis/scheme.js';
 import { symbolLayout } from '../../src/analysis/units.js';
 import { createChannel } from '../../src/engines/cpu/channel.js';
 import { createRandom, randomGaussian, randomWord } from '../../src/math/random.js';
+import { codewordsOf } from '../design/brute.js';
 
 export const flatten = (matrix) => matrix.flat().flatMap(({ re, im }) => [re, im]);
 
 /** Every codeword that is sent: its symbols' point indices, and its matrix at unit power per channel use. */
 export function codebookOf(scheme) {
   const removed = new Set(scheme.expurgated?.map(String));
-  const words = scheme.constellations
-    .reduce((all, { points }) => all.flatMap((word) => points.map((_, i) => [...word, i])), [[]])
-    .filter((word) => !removed.has(String(word)));
+  const words = codewordsOf(scheme).filter((word) => !removed.has(String(word)));
   const written = words.map((word) => flatten(codeword(scheme, word)));
   const energy = written.reduce((total, matrix) => total + Math.hypot(...matrix) ** 2, 0) / words.length;
   const scale = Math.sqrt(scheme.code.delay / energy);

@@ -12,17 +12,23 @@ export function useDevice() {
     opened ??= requestAdapter().then((adapter) => openDevice(adapter, napUntil));
     return (await opened).run(kernel, batch);
   };
-  /** Runs `body` once, with `out` an array of `length` words. */
-  const evaluate = async (source, body, length) => {
+  /** Runs a whole shader once, with an output of `length` words. */
+  const runSource = async (source, length) => {
     const kernel = {
-      source: `${source}
-        @group(0) @binding(1) var<storage, read_write> out: array<u32>;
-        @compute @workgroup_size(1) fn main() { ${body} }`,
+      source,
       wordsPerChunk: length,
       uniforms: () => new ArrayBuffer(16),
       tally: (output) => output,
     };
     return (await run(kernel, { first: 0, count: 1 }))[0];
   };
-  return { run, evaluate };
+  /** Runs `body` once, with `out` an array of `length` words. */
+  const evaluate = (source, body, length) =>
+    runSource(
+      `${source}
+        @group(0) @binding(1) var<storage, read_write> out: array<u32>;
+        @compute @workgroup_size(1) fn main() { ${body} }`,
+      length,
+    );
+  return { run, runSource, evaluate };
 }

@@ -1,7 +1,7 @@
 // Closed forms of mean rates that share no code with the product, and agreement with them.
 import { expect } from 'vitest';
 import type { Estimate } from '../../src/plans/result.js';
-import { standardError } from '../link/support.js';
+import { expectRate } from '../link/support.js';
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
 
@@ -39,7 +39,7 @@ export function rayleighCapacity(tx: number, rx: number, snr: number): number {
 /** Within four combined standard errors, of an estimate that is itself good to 10%. */
 export function expectAgreement(estimate: Estimate, expected: number, stdError = 0): void {
   expect(estimate.high - estimate.low).toBeLessThan(0.2 * expected);
-  expect(Math.abs(estimate.value - expected)).toBeLessThan(4 * Math.hypot(standardError(estimate), stdError));
+  expectRate(estimate, expected, stdError);
 }
 
 export const refusal = (message: RegExp) =>
